@@ -1,0 +1,1 @@
+"""The mathematics, on numpy alone. docs/model.md derives it."""

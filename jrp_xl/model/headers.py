@@ -1,0 +1,124 @@
+"""Recognise the ways in which people head a column or name a parameter."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from jrp_xl.model.inputs import (
+    BACKORDER_COST,
+    BACKORDER_RATE,
+    CROSS_SELL_RATE,
+    DAYS_A_YEAR,
+    DEMAND,
+    HOLDING_COST,
+    LEAD_TIME,
+    MAJOR_INPUTS,
+    PARAMETERS,
+    TERM_INPUTS,
+    Input,
+    InputError,
+)
+
+ITEM = "item"
+MINOR_ITEM = "minor_item"
+_NAME_SPELLINGS = {
+    ITEM: ("item", "major item", "item name", "name", "sku", "product", "product name", "item code", "part number"),
+    MINOR_ITEM: ("minor item", "minor", "minor sku", "accessory"),
+}
+_PERIODS_A_YEAR = {
+    word: float(count)
+    for count, words in {
+        1: "year years yearly annual annum yr pa",
+        4: "quarter quarters quarterly qtr",
+        12: "month months monthly mo mth pm",
+        DAYS_A_YEAR / 7: "week weeks weekly wk wks",
+        DAYS_A_YEAR: "day days daily",
+    }.items()
+    for word in words.split()
+}
+_YEARLY_RATES = (DEMAND.key, HOLDING_COST.key, BACKORDER_COST.key)
+_SHARES = (BACKORDER_RATE.key, CROSS_SELL_RATE.key)
+# Words that may stand in a header's unit without changing what its numbers mean.
+_PLAIN_UNIT_WORDS = frozenset(
+    "per a an in each ea unit units piece pieces pcs pc item items order time qty calendar share fraction optional "
+    "usd eur gbp chf cad aud jpy cny inr sek nok dkk pln dollars euros".split()
+)
+
+
+class Header(NamedTuple):
+    """A recognised column. Its numbers times ``factor`` are in the model's unit.
+
+    ``factor`` is None where the header gives a unit that cannot be converted, such as a holding cost in %.
+    """
+
+    key: str
+    factor: float | None = 1.0
+    percent: bool = False
+
+
+def name_key(name: str) -> str:
+    """An item's name as it is matched: case and stray spaces do not count."""
+    return " ".join(name.split()).lower()
+
+
+def _words(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
+    return re.findall(r"[^\W_]+|%", spaced.lower().replace("p.a.", "pa"))
+
+
+def _spellings(column: Input) -> list[str]:
+    names = ["".join(_words(name)) for name in (column.key, column.label, *column.spellings)]
+    symbol = column.symbol.lower()
+    symbols = [symbol, f"{symbol}i"] if symbol else []
+    return names + symbols + [name + suffix for name in names for suffix in symbols]
+
+
+_KEYS = {spelling: column.key for column in MAJOR_INPUTS + TERM_INPUTS for spelling in _spellings(column)}
+_KEYS |= {name.replace(" ", ""): key for key, names in _NAME_SPELLINGS.items() for name in names}
+
+
+def read_header(text: object) -> Header | None:
+    """The column that a header names, with any period or unit that it states."""
+    if not isinstance(text, str):
+        return None
+    name, *bracketed = re.split(r"[(\[]", text)
+    words, unit = _words(name), _words(" ".join(bracketed))
+    if words and words[0] in _PERIODS_A_YEAR:
+        unit.append(words.pop(0))
+    # The longest run of leading words that names a column; what follows must read as a unit.
+    for end in range(len(words), 0, -1):
+        key = _KEYS.get("".join(word for word in words[:end] if word != "%"))
+        if key and words[end - 1] != "%":
+            rest = words[end:]
+            if key in _NAME_SPELLINGS:
+                return None if rest else Header(key)
+            if all(word in _PLAIN_UNIT_WORDS or word in _PERIODS_A_YEAR or word == "%" for word in rest):
+                return _with_unit(key, unit + rest + [word for word in words[:end] if word == "%"])
+    return None
+
+
+def _with_unit(key: str, unit: list[str]) -> Header:
+    percent = "%" in unit or "percent" in unit
+    periods = {_PERIODS_A_YEAR[word] for word in unit if word in _PERIODS_A_YEAR}
+    known = _PLAIN_UNIT_WORDS | _PERIODS_A_YEAR.keys() | ({"%", "percent", "0", "1", "to"} if key in _SHARES else set())
+    if len(periods) > 1 or any(word not in known and _KEYS.get(word) != key for word in unit):
+        return Header(key, None, percent)
+    if not periods:
+        return Header(key, 1.0, percent)
+    if key == LEAD_TIME.key:
+        return Header(key, DAYS_A_YEAR / periods.pop())
+    return Header(key, periods.pop() if key in _YEARLY_RATES else None)
+
+
+def read_parameter(text: object, of_minor: bool = False) -> Input:
+    """The one of the eleven parameters that a user's words name, such as "holding cost", "minor_demand" or "A'"."""
+    if isinstance(text, str):
+        name, marks = re.subn(r"(?i)^\s*minor(?:[ _]item(?:['’]s)?)?[ _]+|['’′]", "", text)
+        header = read_header(name)
+        if header and header.factor == 1:
+            key = f"minor_{header.key}" if marks or of_minor else header.key
+            for parameter in PARAMETERS:
+                if parameter.key == key:
+                    return parameter
+    choices = ", ".join(parameter.key for parameter in PARAMETERS)
+    raise InputError(f"must be one of {choices}", column="parameter", value=text)
