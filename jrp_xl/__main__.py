@@ -1,0 +1,3 @@
+from jrp_xl.cli import main
+
+main()

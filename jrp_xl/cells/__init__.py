@@ -1,0 +1,1 @@
+"""Between worksheet ranges and the model: shapes, headers, blanks and Excel errors."""

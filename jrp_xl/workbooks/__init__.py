@@ -1,0 +1,1 @@
+"""The live workbooks: formula steps, one module a sheet, and the finishing step."""

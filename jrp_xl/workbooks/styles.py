@@ -1,0 +1,129 @@
+"""One look for every workbook. The colours are Okabe and Ito's, which colour-blind readers can tell apart."""
+
+from dataclasses import dataclass, field
+from math import ceil
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+NAVY, GREY, RULE_GREY, RED, GREEN = "1F3A5F", "595959", "D9D9D9", "A3200B", "006B4F"
+SERIES_COLOURS = ("0072B2", "D55E00", "009E73", "E69F00", "CC79A7")
+LINE_HEIGHT = 15
+
+MONEY, UNITS, SHARE, PRECISE = "#,##0.00", "#,##0.0", "0.0%", "0.0000"
+
+
+def font(size: int = 11, bold: bool = False, colour: str = "000000") -> Font:
+    return Font(name="Calibri", size=size, bold=bold, color=f"FF{colour}")
+
+
+def fill(colour: str) -> PatternFill:
+    return PatternFill("solid", fgColor=f"FF{colour}", bgColor=f"FF{colour}")
+
+
+@dataclass(frozen=True)
+class Look:
+    font: Font = field(default_factory=font)
+    fill: PatternFill = field(default_factory=PatternFill)
+    border: Border = field(default_factory=Border)
+    wrap: bool = False
+
+
+_THIN = Side("thin", color=f"FF{RULE_GREY}")
+PLAIN = Look()
+TITLE = Look(font(18, True, NAVY))
+HEADING = Look(font(13, True, NAVY))
+NOTE = Look(font(colour=GREY))
+STRONG = Look(font(bold=True))
+HEADLINE = Look(font(14, True, NAVY))
+HEADER = Look(font(bold=True, colour="FFFFFF"), fill(NAVY), wrap=True)
+RESULT = Look(border=Border(bottom=_THIN))
+INPUT = Look(font(colour="0000CC"), fill("FFF9DB"), Border(_THIN, _THIN, _THIN, _THIN))
+
+BAD = DifferentialStyle(font=Font(color=f"FF{RED}", bold=True), fill=fill("FDE7E2"))
+GOOD = DifferentialStyle(font=Font(color=f"FF{GREEN}", bold=True))
+MARKED = DifferentialStyle(fill=fill("DDEBF7"))
+
+
+def new_workbook(title: str) -> Workbook:
+    """A workbook with no sheets yet."""
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    book.properties.title, book.properties.creator = title, "jrp-xl"
+    return book
+
+
+def new_sheet(book: Workbook, name: str, widths: list[float], landscape: bool = True) -> Worksheet:
+    """A sheet without gridlines that prints one page wide."""
+    sheet: Worksheet = book.create_sheet(name)
+    for column, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
+    sheet.sheet_view.showGridLines = False
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+    sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = 9, 0  # A4, as many pages as it takes
+    margins = sheet.page_margins
+    margins.left = margins.right = margins.top = 0.5
+    margins.bottom, margins.footer = 0.7, 0.35
+    if sheet.oddFooter:
+        sheet.oddFooter.center.text = "&A, page &P of &N"
+    return sheet
+
+
+def put(
+    sheet: Worksheet,
+    row: int,
+    column: int,
+    value: Any,
+    look: Look = PLAIN,
+    number_format: str = "General",
+    align: str | None = None,
+) -> Cell:
+    """Write one cell. Text that starts with = is a formula; users' text goes through ``put_text``."""
+    cell = sheet.cell(row, column)
+    assert isinstance(cell, Cell)
+    cell.value, cell.number_format = value, number_format
+    cell.font, cell.fill, cell.border = look.font, look.fill, look.border
+    cell.alignment = Alignment(align, "center", wrap_text=look.wrap, indent=1 if align == "left" else 0)
+    return cell
+
+
+def put_text(sheet: Worksheet, row: int, column: int, text: str, look: Look = PLAIN, align: str | None = None) -> Cell:
+    """Write text that stays text, even ``=1+1`` or ``#N/A``."""
+    cell = put(sheet, row, column, ILLEGAL_CHARACTERS_RE.sub(" ", text), look, align=align)
+    if cell.data_type != "s" or text.startswith(("+", "-", "@")):
+        cell.data_type, cell.quotePrefix = "s", True
+    return cell
+
+
+def put_headers(sheet: Worksheet, row: int, headers: list[str], words: tuple[int, ...] = (1,), lines: int = 2) -> None:
+    """A header row from column A. The columns in ``words`` hold text, so their headers stand left."""
+    for column, header in enumerate(headers, 1):
+        put(
+            sheet, row, column, header, HEADER, align="right" if column not in words else "left" if column > 1 else None
+        )
+    sheet.row_dimensions[row].height = LINE_HEIGHT * lines + 4
+
+
+def put_paragraph(
+    sheet: Worksheet, row: int, first: int, last: int, text: str, look: Look = NOTE, lines: int | None = None
+) -> None:
+    """Wrapped text across columns. A merged cell does not size its row, so the height is worked out here."""
+    cell = put(sheet, row, first, text, look)
+    cell.alignment = Alignment(vertical="top", wrap_text=True)
+    if last > first:
+        sheet.merge_cells(start_row=row, end_row=row, start_column=first, end_column=last)
+    width = sum(sheet.column_dimensions[get_column_letter(column)].width for column in range(first, last + 1))
+    needed = LINE_HEIGHT * (lines or ceil(len(text) / width)) + 3
+    sheet.row_dimensions[row].height = max(needed, sheet.row_dimensions[row].height or 0)
+
+
+def highlight(sheet: Worksheet, cells: str, condition: str, style: DifferentialStyle) -> None:
+    sheet.conditional_formatting.add(cells, Rule("expression", formula=[condition], dxf=style))

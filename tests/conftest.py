@@ -1,0 +1,26 @@
+import pytest
+from hypothesis import settings
+
+from tests.support.dispatch import Dispatch
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="fail any test that would skip for a missing program")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--no-skips"):
+        report.outcome = "failed"
+    return report
+
+
+@pytest.fixture(scope="session")
+def excel():
+    """Calls a cell function through xlwings' dispatch: ``excel("JRP_PLAN", majors, minor)``."""
+    with Dispatch() as dispatch:
+        yield dispatch
