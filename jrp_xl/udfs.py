@@ -1,6 +1,7 @@
 """The cell functions. Each docstring and ``doc`` is help text in Excel, which allows 255 characters.
 
 The arguments are typed ``Any`` because xlwings reads a type hint as the name of a converter.
+The xlwings Lite file takes only the imports, ``ARGUMENT_HELP`` and the decorated functions from here.
 """
 
 from collections.abc import Callable
@@ -94,6 +95,4 @@ def JRP_SENSITIVITY(majors: Any, minor: Any, parameter: Any, values: Any, item: 
 
 
 # Classic xlwings spends most of a large plan's time testing each cell for NaN, and a plan holds none.
-# The xlwings Lite file has another module name, so it keeps the default converter.
-if __name__ == "jrp_xl.udfs":
-    xw.ret("raw")(JRP_PLAN)
+xw.ret("raw")(JRP_PLAN)

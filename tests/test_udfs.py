@@ -1,4 +1,4 @@
-"""The cell functions, each call going through xlwings' real dispatch."""
+"""The cell functions, on each route: xlwings' real dispatch, the add-in's VBA in front of it, and the Lite file."""
 
 import datetime
 from decimal import Decimal
@@ -6,14 +6,32 @@ from decimal import Decimal
 import pytest
 from pytest import approx
 
+from jrp_xl.addin.launch import this_python
+from jrp_xl.addin.lite import lite_source
+from jrp_xl.addin.xlam import build_addin
 from tests.support.catalogues import EXAMPLE, FAMILIES, MODELS, SWEEP_POINTS
 from tests.support.dispatch import COM_ERRORS, OMITTED
+from tests.support.lite import Lite
+from tests.support.vba import Addin
 
 MAJORS, MINOR = EXAMPLE["majors"], EXAMPLE["minor"]
 HEADERS = ["demand", "order_cost", "lost_sale_cost", "holding_cost", "backorder_cost", "backorder_rate", "λ"]
 CYCLES = [major["cycle"] for major in EXAMPLE["paper"]["majors"]]
 TOTAL = EXAMPLE["paper"]["total_cost"]
 NAMED = [[f"Laptop {number}", *row] for number, row in enumerate(MAJORS, 1)]
+
+
+@pytest.fixture(scope="module", params=["dispatch", "add-in", "Lite"])
+def excel(request, excel, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("route")
+    if request.param == "Lite":
+        with Lite(lite_source(), folder) as lite:
+            yield lite
+    elif request.param == "add-in":
+        (folder / "jrp_xl.xlam").write_bytes(build_addin(this_python()))
+        yield Addin(folder / "jrp_xl.xlam", excel)
+    else:
+        yield excel
 
 
 def column(result):
@@ -99,7 +117,6 @@ def test_blank_rows_stay_blank(excel):
         (6, None, "#VALUE!", "cross-sell rate is blank"),
         (1, "600", "#VALUE!", 'order cost is "600": must be a number, not text'),
         (1, True, "#VALUE!", "order cost is True"),
-        (1, datetime.datetime(2024, 1, 2), "#VALUE!", "order cost is 2024"),
         (0, -1, "#NUM!", "demand is -1: must be 0 or more"),
         (3, 0, "#NUM!", "holding cost is 0: must be above 0"),
         (4, 0, "#NUM!", "above 0 where the backorder rate is above 0"),
@@ -110,6 +127,8 @@ def test_blank_rows_stay_blank(excel):
 )
 def test_a_bad_row_spoils_only_itself_and_the_total(excel, position, value, error, words):
     majors = changed(position, value)
+    if isinstance(excel, Lite) and error in ("#SPILL!", "#CALC!"):
+        error = "#VALUE!"
     assert column(excel("JRP_OPTIMAL_T", majors, MINOR)) == approx([CYCLES[0], error, CYCLES[2]])
     assert excel("JRP_TOTAL_COST", majors, MINOR) == error
     message = excel("JRP_CHECK", majors, MINOR)
@@ -144,6 +163,26 @@ def test_a_bad_argument_spoils_the_call(excel, arguments, error, words):
     for function in ("JRP_THRESHOLD", "JRP_OPTIMAL_T", "JRP_OPTIMAL_F", "JRP_TOTAL_COST", "JRP_PLAN"):
         assert excel(function, *arguments) == error
     assert words in excel("JRP_CHECK", *arguments)
+
+
+@pytest.mark.parametrize("excel", ["dispatch", "add-in"], indirect=True)
+def test_a_date_is_no_number(excel):
+    majors = changed(1, datetime.datetime(2024, 1, 2))
+    assert excel("JRP_TOTAL_COST", majors, MINOR) == "#VALUE!"
+    assert "order cost is 2024" in excel("JRP_CHECK", majors, MINOR)
+
+
+@pytest.mark.parametrize("name", ["#1 seller", "#n/a", "#NUM! 2", "=1+1", "007", "1/2", "TRUE", "Maus ü 鼠"])
+def test_a_name_stays_text(excel, name):
+    assert excel("JRP_PLAN", [name, *MAJORS[0]], MINOR)[1][:2] == [name, approx(230.9401076758503)]
+
+
+@pytest.mark.parametrize("name", [COM_ERRORS["#N/A"], "#N/A"])
+def test_an_error_for_a_name_spoils_its_row(excel, name):
+    spoiled, good = records(excel("JRP_PLAN", [[name, *MAJORS[0]], NAMED[1]], MINOR))[:2]
+    assert (spoiled["Item"], spoiled["Order quantity"]) == ("Item 1", "#N/A")
+    assert spoiled["Note"] == "majors row 1: a name is the error #N/A"
+    assert good["Order quantity"] == approx(177.4131050290975)
 
 
 def test_an_empty_table_has_no_total(excel):
@@ -237,6 +276,7 @@ def test_sensitivity_refuses_what_it_cannot_find(excel, parameter, item, error):
     assert excel("JRP_SENSITIVITY", NAMED, MINOR, parameter, [1, 2], item) == error
 
 
+@pytest.mark.parametrize("excel", ["dispatch", "Lite"], indirect=True)
 def test_signatures_and_help(excel):
     declared = excel.declarations()
     family = ["majors", "minor", "model"]

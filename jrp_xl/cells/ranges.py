@@ -41,7 +41,8 @@ def one_line(argument: object, name: str) -> list[object]:
 
 
 def name_text(cell: object) -> str:
-    return "" if cell is None else cell if isinstance(cell, str) else incoming_error(cell) or show(cell)
+    """A name as text. An error is no name: written back, its text would become an error again."""
+    return "" if cell is None or incoming_error(cell) else cell if isinstance(cell, str) else show(cell)
 
 
 def cell_problem(cell: object, place: str, column: str) -> Problem:

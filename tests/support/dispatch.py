@@ -9,18 +9,34 @@ COM_ERRORS = {
     "#DIV/0!": -2146826281,
     "#N/A": -2146826246,
     "#NAME?": -2146826259,
+    "#NULL!": -2146826288,
+    "#NUM!": -2146826252,
     "#REF!": -2146826265,
+    "#VALUE!": -2146826273,
     "#SPILL!": -2146826243,
     "#CALC!": -2146826238,
 }
+ERROR_TEXTS = {code: text for text, code in COM_ERRORS.items()}
+COM_ERROR_BASE = -2146828288  # plus the number that VBA's CVErr takes
 
 
 def as_range(value):
     """Lists become tuples of row tuples, and numbers floats, as they are in a worksheet."""
     if isinstance(value, list | tuple):
-        rows = value if isinstance(value[0], list | tuple) else [value]
-        return tuple(tuple(as_range(cell) for cell in row) for row in rows)
+        return tuple(tuple(as_range(cell) for cell in row) for row in as_table(value))
     return float(value) if type(value) is int and value > -2e9 else value
+
+
+def as_table(value):
+    """One value, a row or a table, as a table."""
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    return value if isinstance(value[0], list | tuple) else [value]
+
+
+def squeezed(table):
+    """A table as the dispatch returns it: a single row or value stands alone."""
+    return table if len(table) > 1 else table[0] if len(table[0]) > 1 else table[0][0]
 
 
 def _call(function, arguments):

@@ -1,0 +1,5 @@
+Option Explicit
+
+Private python As New PythonCall
+
+{{wrappers}}

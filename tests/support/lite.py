@@ -1,0 +1,49 @@
+"""Call the functions of an xlwings Lite file, with the arguments and results of ``Dispatch``."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.support.dispatch import ERROR_TEXTS, OMITTED, as_range, as_table, squeezed
+
+
+def _sent(cell):
+    if type(cell) is int:
+        return {"error": ERROR_TEXTS[cell]}
+    # JavaScript has one kind of number, and a whole one reaches Python as an int.
+    return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 2**53 else cell
+
+
+def _received(cell):
+    assert cell not in ERROR_TEXTS.values(), f"{cell} would be text in the cell"
+    return cell["error"] if isinstance(cell, dict) else cell
+
+
+class Lite(subprocess.Popen):
+    """``blank`` is what this Excel sends for an empty cell."""
+
+    def __init__(self, source, folder, blank=None):
+        self.blank = blank
+        (folder / "main.py").write_text(source, encoding="utf-8")
+        command = [sys.executable, "-P", Path(__file__).with_name("lite_server.py"), "main.py"]
+        super().__init__(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+    def __call__(self, function, *arguments):
+        sent = [
+            None
+            if argument == OMITTED
+            else [[self.blank if cell is None else _sent(cell) for cell in row] for row in as_table(as_range(argument))]
+            for argument in arguments
+        ]
+        return squeezed([[_received(cell) for cell in row] for row in self._ask(function, sent)])
+
+    def declarations(self):
+        return self._ask(None, None)
+
+    def _ask(self, function, arguments):
+        print(json.dumps([function, arguments], default=float), file=self.stdin, flush=True)
+        answer = self.stdout.readline()
+        if not answer:
+            raise RuntimeError("the Lite file failed: see the captured stderr")
+        return json.loads(answer)
