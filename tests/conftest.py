@@ -2,6 +2,7 @@ import pytest
 from hypothesis import settings
 
 from tests.support.dispatch import Dispatch
+from tests.support.libreoffice import LibreOffice
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -24,3 +25,10 @@ def excel():
     """Calls a cell function through xlwings' dispatch: ``excel("JRP_PLAN", majors, minor)``."""
     with Dispatch() as dispatch:
         yield dispatch
+
+
+@pytest.fixture(scope="session")
+def calc(tmp_path_factory):
+    """LibreOffice, to open a workbook in, recalculate it and edit it as a user does."""
+    with LibreOffice(tmp_path_factory.mktemp("profile")) as office:
+        yield office

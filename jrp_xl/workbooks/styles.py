@@ -50,6 +50,7 @@ INPUT = Look(font(colour="0000CC"), fill("FFF9DB"), Border(_THIN, _THIN, _THIN, 
 BAD = DifferentialStyle(font=Font(color=f"FF{RED}", bold=True), fill=fill("FDE7E2"))
 GOOD = DifferentialStyle(font=Font(color=f"FF{GREEN}", bold=True))
 MARKED = DifferentialStyle(fill=fill("DDEBF7"))
+BANDED = DifferentialStyle(fill=fill("F3F5F8"))
 
 
 def new_workbook(title: str) -> Workbook:

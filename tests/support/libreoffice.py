@@ -1,0 +1,42 @@
+"""A running LibreOffice with a private profile. Its methods are those of ``libreoffice_driver.Calc``."""
+
+import json
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+from tests.support.tools import require, soffice
+
+
+def python_with_uno():
+    program = Path(soffice()).resolve().parent
+    candidates = [sys.executable, "/usr/bin/python3", program / "python.exe", program.parent / "Resources" / "python"]
+    for python in candidates:
+        if Path(python).exists() and not subprocess.run([python, "-c", "import uno"], capture_output=True).returncode:
+            return python
+    return require(None, "install LibreOffice's Python bridge (Debian: apt-get install python3-uno)")
+
+
+class LibreOffice:
+    def __init__(self, profile):
+        command = [python_with_uno(), Path(__file__).with_name("libreoffice_driver.py"), soffice(), profile]
+        self.driver = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.driver.communicate()
+
+    def __getattr__(self, method):
+        return partial(self._request, method)
+
+    def _request(self, *request):
+        print(json.dumps(request, default=str), file=self.driver.stdin, flush=True)
+        reply = json.loads(self.driver.stdout.readline())
+        assert "error" not in reply, reply
+        return reply["result"]
+
+    def value(self, reference):
+        return self.read(reference)[0][0]

@@ -1,0 +1,131 @@
+"""Runs under a Python that has ``uno``: opens workbooks in LibreOffice and does to them what a user would.
+
+Reads one JSON request a line, [method, arguments...], and answers with one JSON line.
+"""
+
+import json
+import subprocess
+import sys
+import time
+import uuid
+from pathlib import Path
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+from com.sun.star.table import TableSortField
+
+ERROR_RESULT = 4
+CONTENTS = 1 | 2 | 4 | 16  # numbers, dates, text, formulas
+
+
+def properties(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
+class Calc:
+    def __init__(self, desktop):
+        self.desktop, self.book = desktop, None
+
+    def _range(self, reference):
+        if "!" not in reference:
+            return self.book.NamedRanges.getByName(reference).ReferredCells
+        sheet, cells = reference.rsplit("!", 1)
+        return self.book.Sheets.getByName(sheet.strip("'")).getCellRangeByName(cells)
+
+    def open(self, path):
+        self.close()
+        self.book = self.desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, properties(Hidden=True))
+        self.recalculate()
+
+    def close(self):
+        if self.book:
+            self.book.close(True)
+            self.book = None
+
+    def recalculate(self):
+        """A hard recalculation, which ignores cached values. Returns its seconds."""
+        start = time.perf_counter()
+        self.book.calculateAll()
+        return time.perf_counter() - start
+
+    def read(self, reference):
+        return self._range(reference).getDataArray()
+
+    def paste(self, corner, rows):
+        """Values only, past any validation. Text stays text, and None clears a cell."""
+        start = self._range(corner).RangeAddress
+        left, top = start.StartColumn, start.StartRow
+        sheet = self.book.Sheets.getByIndex(start.Sheet)
+        target = sheet.getCellRangeByPosition(left, top, left + len(rows[0]) - 1, top + len(rows) - 1)
+        target.clearContents(CONTENTS)
+        target.setDataArray(tuple(tuple("" if cell is None else cell for cell in row) for row in rows))
+
+    def formula(self, reference, text):
+        self._range(reference).setFormula(text)
+
+    def clear(self, reference):
+        self._range(reference).clearContents(CONTENTS)
+
+    def cut(self, source, destination):
+        cells = self._range(source)
+        cells.Spreadsheet.moveRange(self._range(destination).CellAddress, cells.RangeAddress)
+
+    def sort(self, reference, column):
+        fields = uno.Any("[]com.sun.star.table.TableSortField", (TableSortField(Field=column, IsAscending=True),))
+        self._range(reference).sort(properties(SortFields=fields, ContainsHeader=False))
+
+    def insert(self, sheet, axis, first, count):
+        """``axis`` is "Rows" or "Columns", and ``first`` counts from 1."""
+        getattr(self.book.Sheets.getByName(sheet), axis).insertByIndex(first - 1, count)
+
+    def delete(self, sheet, axis, first, count):
+        getattr(self.book.Sheets.getByName(sheet), axis).removeByIndex(first - 1, count)
+
+    def errors(self):
+        """Every range, on any sheet, whose formulas give an error."""
+        found = (sheet.queryFormulaCells(ERROR_RESULT).RangeAddressesAsString for sheet in self.book.Sheets)
+        return [ranges for ranges in found if ranges]
+
+    def save(self, path, file_filter="Calc MS Excel 2007 XML"):
+        self.book.storeToURL(Path(path).as_uri(), properties(FilterName=file_filter))
+
+
+def connect(pipe):
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
+    for _ in range(1200):
+        try:
+            context = resolver.resolve(f"uno:{pipe}StarOffice.ComponentContext")
+            return context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
+        except NoConnectException:
+            time.sleep(0.1)
+    raise TimeoutError("LibreOffice did not start")
+
+
+def main(soffice, profile):
+    pipe = f"pipe,name=jrp{uuid.uuid4().hex};urp;"
+    command = [
+        soffice,
+        f"-env:UserInstallation={Path(profile).as_uri()}",
+        "--headless",
+        "--norestore",
+        f"--accept={pipe}",
+    ]
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL):
+        calc = Calc(connect(pipe))
+        try:
+            for line in sys.stdin:
+                method, *arguments = json.loads(line)
+                try:
+                    reply = {"result": getattr(calc, method)(*arguments)}
+                except Exception as error:
+                    reply = {"error": repr(error)}
+                print(json.dumps(reply), flush=True)
+        finally:
+            calc.close()
+            calc.desktop.terminate()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
