@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+from collections.abc import Iterable
 from pathlib import Path
 
 
@@ -23,6 +24,13 @@ def require_free(path: Path, force: bool) -> None:
                 f"{path} is open in Excel or another program. Close it and try again. "
                 f"If it is not open, delete {owner.name} beside it."
             )
+
+
+def require_other_file(path: Path, inputs: Iterable[Path]) -> None:
+    """Not even --force writes over an input, under whatever name or link."""
+    for source in inputs:
+        if path.exists() and source.exists() and path.samefile(source):
+            raise FileError(f"{path} is the input file, which is never overwritten. Choose another name.")
 
 
 def save(path: Path, content: bytes, force: bool = False) -> None:

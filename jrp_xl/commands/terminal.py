@@ -1,12 +1,18 @@
 """What the commands print. Item names are users' text, so Rich's markup is off."""
 
+import json
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Annotated
 
 import typer
 from rich import box
 from rich.console import Console
 from rich.table import Table
+from rich.text import Text
 
+from jrp_xl import progress
 from jrp_xl.model.inputs import CORRECTED, PAPER
 from jrp_xl.model.plan import Plan
 from jrp_xl.plan_table import PLAN_HEADERS, Row
@@ -29,17 +35,66 @@ def complain(text: str) -> None:
     console(stderr=True).print(text, style="red", soft_wrap=True)
 
 
+def print_notes(notes: list[str], aside: bool) -> None:
+    """``aside`` keeps them out of standard output, where JSON stands alone."""
+    for note in notes:
+        console(stderr=aside).print(note, soft_wrap=True)
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, allow_nan=False))
+
+
+@contextmanager
+def showing_progress(quiet_seconds: float = 3) -> Iterator[None]:
+    """A spinner in a terminal. In a log, a line now and then, and none if the work is quick."""
+    screen, last_line = console(stderr=True), time.monotonic()
+
+    def tell(step: str, rows: int) -> None:
+        nonlocal last_line
+        text = f"{step}: {rows:,} rows" if rows else step
+        if spinner:
+            spinner.update(Text(text))
+        elif time.monotonic() - last_line >= quiet_seconds:
+            screen.print(f"{text} ...", soft_wrap=True)
+            last_line = time.monotonic()
+
+    with screen.status("Working", spinner="line") if screen.is_terminal else nullcontext() as spinner:
+        token = progress.listener.set(tell)
+        try:
+            yield
+        finally:
+            progress.listener.reset(token)
+
+
+def print_table(headers: list[str], rows: list[list[str]], words: int = 1) -> None:
+    """The first ``words`` columns stand left and may fold. The others are figures, which are never cut."""
+    table = _plain_table()
+    for position, header in enumerate(headers):
+        _add_column(table, header, is_figure=position >= words)
+    for row in rows:
+        table.add_row(*row)
+    console().print(table)
+
+
+def _plain_table() -> Table:
+    return Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+
+
+def _add_column(table: Table, header: str, is_figure: bool) -> None:
+    if is_figure:
+        table.add_column(header.replace(" ", "\n"), justify="right", no_wrap=True)
+    else:
+        table.add_column(header, overflow="fold")
+
+
 def print_plan(rows: list[Row]) -> None:
     """Rows of ``plan_table``, cut to the columns that fit a terminal. Notes go underneath."""
     records = [dict(zip(PLAN_HEADERS, row, strict=True)) for row in rows]
     keys = [key for key in ("item", *_NUMBER_FORMATS, "status") if any(record[key] != "" for record in records)]
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table = _plain_table()
     for key in keys:
-        header = _SHORT_HEADERS.get(key, PLAN_HEADERS[key])
-        if key in _NUMBER_FORMATS:
-            table.add_column(header.replace(" ", "\n"), justify="right", no_wrap=True)
-        else:
-            table.add_column(header, overflow="fold")
+        _add_column(table, _SHORT_HEADERS.get(key, PLAN_HEADERS[key]), is_figure=key in _NUMBER_FORMATS)
     for record in records:
         table.add_row(*(_cell_text(key, record[key]) for key in keys))
     console().print(table)

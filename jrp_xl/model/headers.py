@@ -12,7 +12,10 @@ from jrp_xl.model.inputs import (
     DEMAND,
     HOLDING_COST,
     LEAD_TIME,
+    LOST_SALE_COST,
     MAJOR_INPUTS,
+    MINIMUM_ORDER,
+    ORDER_COST,
     PARAMETERS,
     TERM_INPUTS,
     Input,
@@ -21,9 +24,26 @@ from jrp_xl.model.inputs import (
 
 ITEM = "item"
 MINOR_ITEM = "minor_item"
+# Where a table has several of these, the earliest is its key: codes before names, which may repeat.
+ITEM_SPELLINGS = (
+    "item",
+    "major item",
+    "sku",
+    "stock code",
+    *(
+        f"{thing} {code}"
+        for thing in ("item", "product", "sku", "part", "article", "material")
+        for code in ("code", "key", "id", "number", "no", "sku")
+    ),
+    "product",
+    "article",
+    "item name",
+    "product name",
+    "name",
+)
 _NAME_SPELLINGS = {
-    ITEM: ("item", "major item", "item name", "name", "sku", "product", "product name", "item code", "part number"),
-    MINOR_ITEM: ("minor item", "minor", "minor sku", "accessory"),
+    ITEM: ITEM_SPELLINGS,
+    MINOR_ITEM: ("minor item", "minor", "minor sku", "minor item name", "minor item code", "accessory"),
 }
 _PERIODS_A_YEAR = {
     word: float(count)
@@ -38,11 +58,14 @@ _PERIODS_A_YEAR = {
 }
 _YEARLY_RATES = (DEMAND.key, HOLDING_COST.key, BACKORDER_COST.key)
 _SHARES = (BACKORDER_RATE.key, CROSS_SELL_RATE.key)
-# Words that may stand in a header's unit without changing what its numbers mean.
-_PLAIN_UNIT_WORDS = frozenset(
-    "per a an in each ea unit units piece pieces pcs pc item items order time qty calendar share fraction optional "
-    "usd eur gbp chf cad aud jpy cny inr sek nok dkk pln dollars euros".split()
-)
+_COSTS = (ORDER_COST.key, LOST_SALE_COST.key, HOLDING_COST.key, BACKORDER_COST.key)
+CURRENCY_CODES = frozenset("usd eur gbp chf cad aud nzd jpy cny inr sek nok dkk pln czk huf zar brl mxn".split())
+_MONEY = CURRENCY_CODES | {"dollars", "euros"}
+_PIECES = frozenset("each ea unit units piece pieces pcs pc item items qty".split())
+_FILLERS = frozenset("per a an in time calendar share fraction optional".split())
+# Words that may stand in a header's unit. Whether they suit the column is settled by ``_unit_words``.
+_PLAIN_UNIT_WORDS = _MONEY | _PIECES | _FILLERS | {"order", "percent"}
+_AVERAGES = ("average", "avg", "mean", "expected", "estimated", "forecast")
 
 
 class Header(NamedTuple):
@@ -58,7 +81,12 @@ class Header(NamedTuple):
 
 def name_key(name: str) -> str:
     """An item's name as it is matched: case and stray spaces do not count."""
-    return " ".join(name.split()).lower()
+    return unicodedata.normalize("NFC", " ".join(name.split())).lower()
+
+
+def squeezed(header: str) -> str:
+    """A header's name without its case, punctuation or bracketed unit: "Order_No. (x)" is "orderno"."""
+    return "".join(_words(re.split(r"[(\[]", header)[0]))
 
 
 def _words(text: str) -> list[str]:
@@ -83,8 +111,11 @@ def read_header(text: object) -> Header | None:
         return None
     name, *bracketed = re.split(r"[(\[]", text)
     words, unit = _words(name), _words(" ".join(bracketed))
-    if words and words[0] in _PERIODS_A_YEAR:
-        unit.append(words.pop(0))
+    if any(unicodedata.category(sign) == "Sc" for sign in text):
+        unit.append("dollars")  # any money will do
+    while words and (words[0] in _PERIODS_A_YEAR or words[0] in _AVERAGES):
+        if (word := words.pop(0)) in _PERIODS_A_YEAR:
+            unit.append(word)
     # The longest run of leading words that names a column; what follows must read as a unit.
     for end in range(len(words), 0, -1):
         key = _KEYS.get("".join(word for word in words[:end] if word != "%"))
@@ -97,10 +128,21 @@ def read_header(text: object) -> Header | None:
     return None
 
 
+def _unit_words(key: str) -> frozenset[str]:
+    """The words that leave a column's meaning as it is. A minimum order in euros is another figure."""
+    if key == ORDER_COST.key:
+        return _MONEY | {"order", "each"}
+    if key in _COSTS:
+        return _MONEY | _PIECES
+    if key in _SHARES:
+        return _PIECES | {"%", "percent", "0", "1", "to"}
+    return _PIECES | {"order"} if key == MINIMUM_ORDER.key else _PIECES
+
+
 def _with_unit(key: str, unit: list[str]) -> Header:
     percent = "%" in unit or "percent" in unit
     periods = {_PERIODS_A_YEAR[word] for word in unit if word in _PERIODS_A_YEAR}
-    known = _PLAIN_UNIT_WORDS | _PERIODS_A_YEAR.keys() | ({"%", "percent", "0", "1", "to"} if key in _SHARES else set())
+    known = _unit_words(key) | _FILLERS | _PERIODS_A_YEAR.keys()
     if len(periods) > 1 or any(word not in known and _KEYS.get(word) != key for word in unit):
         return Header(key, None, percent)
     if not periods:

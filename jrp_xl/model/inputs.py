@@ -128,7 +128,7 @@ BACKORDER_RATE = Input(
     "",
     "The share of customers who wait when you are out of stock, 0% to 100%. From past stock-outs: backorders "
     "taken, divided by all who asked.",
-    ("beta", "backordering rate", "backlog rate", "backorder fraction", "backorder share"),
+    ("beta", "backordering rate", "backlog rate", "backorder fraction", "backorder share", "backorder ratio"),
     highest=1,
 )
 CROSS_SELL_RATE = Input(
@@ -138,7 +138,7 @@ CROSS_SELL_RATE = Input(
     "",
     "Units of the minor item that each unit of this item sells. 30 mice with 100 laptops is 0.3; two tubes a "
     "tyre is 2. Count them in orders that hold both. Not used without a minor item.",
-    ("lambda", "cross selling rate", "attach rate", "attachment rate"),
+    ("lambda", "cross sell", "cross selling rate", "attach rate", "attachment rate"),
 )
 LEAD_TIME = Input(
     "lead_time_days",

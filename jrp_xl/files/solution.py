@@ -1,0 +1,119 @@
+"""A user's items with their plan, as table rows and as JSON."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from jrp_xl.files.items import Group, Items
+from jrp_xl.files.problems import some
+from jrp_xl.model.catalogue import NO_MINOR
+from jrp_xl.model.inputs import CORRECTED, PAPER, Flags, Floats, InputError
+from jrp_xl.model.minors import MinorPlan
+from jrp_xl.model.orders import Orders, Purchases, purchase
+from jrp_xl.model.plan import TOO_EXTREME, Plan, TooExtremeError, solve_families
+from jrp_xl.plan_table import (
+    NO_THRESHOLD,
+    PLAN_HEADERS,
+    UNUSED_RATE_NOTE,
+    UNUSED_TERMS_NOTE,
+    Row,
+    major_rows,
+    minor_rows,
+    total_row,
+)
+
+
+@dataclass(frozen=True)
+class Solution:
+    items: Items
+    model: str
+
+    @cached_property
+    def plan(self) -> Plan:
+        return self._solve(self.model)
+
+    @cached_property
+    def corrected_optimum(self) -> Plan:
+        return self.plan if self.model == CORRECTED else self._solve(CORRECTED)
+
+    @cached_property
+    def purchases(self) -> Purchases:
+        return purchase(self.plan, self.items.majors.terms, self.items.minors.terms)
+
+    def _solve(self, model: str) -> Plan:
+        majors = self.items.majors
+        try:
+            return solve_families(majors.figures, self.items.minors.figures, self.items.family, model)
+        except TooExtremeError as error:
+            raise InputError(TOO_EXTREME, some([majors.names[row] for row in error.rows]) or error.item) from None
+
+    @property
+    def _rate_is_unused(self) -> Flags:
+        return np.asarray((self.items.majors.figures[:, -1] > 0) & (self.items.family == NO_MINOR))
+
+    def _terms_are_unused(self, group: Group) -> Flags:
+        return np.asarray(~np.isnan(group.terms).all(axis=1) & (self.model == PAPER))
+
+    @property
+    def notes(self) -> list[str]:
+        """What the reader of a summary must know, however many items there are."""
+        majors, minors, notes = self.items.majors, self.items.minors, list(self.items.notes)
+        if names := [majors.names[row] for row in np.flatnonzero(self._rate_is_unused).tolist()]:
+            notes.append(f"{some(names)}: {UNUSED_RATE_NOTE}.")
+        if self._terms_are_unused(majors).any() or self._terms_are_unused(minors).any():
+            notes.append("Lead times, minimum orders and pack sizes are not used: they need --model corrected.")
+        short = [f"{name}: {text}." for name, text in zip(minors.names, self.plan.minors.warning, strict=True) if text]
+        more = [f"The same holds for {len(short) - 5:,} more minor items."] if len(short) > 5 else []
+        return notes + short[:5] + more
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """Major items, minor items and the total."""
+        kinds = np.where(self._rate_is_unused, 2, self._terms_are_unused(self.items.majors)).tolist()
+        notes = [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds]
+        majors = major_rows(self.plan, self.purchases, self.items.majors.names, notes)
+        if not self.items.has_lost_sale_costs:
+            position = list(PLAN_HEADERS).index("threshold")
+            for row in majors:
+                row[position] = NO_THRESHOLD
+        minors = minor_rows(self.plan, self.purchases, self.items.minors.names)
+        return [*majors, *minors, total_row(self.plan, self.purchases)]
+
+    def as_json(self) -> dict[str, object]:
+        plan, items = self.plan, self.items
+        has_demand = items.majors.figures[:, 0] > 0
+        return {
+            "model": plan.model,
+            "total_cost": plan.total_cost,
+            "rounded_total_cost": self.purchases.total_cost,
+            "majors": _entries(
+                items.majors,
+                plan,
+                self.purchases.majors,
+                threshold=_finite(np.where(items.has_lost_sale_costs, plan.threshold, np.nan)),
+                fill_rate=_finite(np.where(has_demand, plan.fill_rate, np.nan)),
+                minor_item=list(items.minor_names),
+            ),
+            "minors": _entries(items.minors, plan.minors, self.purchases.minors),
+        }
+
+
+def _entries(group: Group, best: Plan | MinorPlan, orders: Orders, **others: Row) -> list[dict[str, object]]:
+    columns = {
+        "item": group.names,
+        "cycle": _finite(best.cycle),
+        "order_quantity": best.order_quantity.tolist(),
+        "cost": best.cost.tolist(),
+        "status": [status.value for status in best.status],
+        **others,
+        "rounded_quantity": orders.quantity.tolist(),
+        "rounded_cycle": _finite(orders.cycle),
+        "rounded_cost": orders.cost.tolist(),
+        "reorder_point": _finite(orders.reorder_point.filled(np.nan)),
+    }
+    return [dict(zip(columns, entry, strict=True)) for entry in zip(*columns.values(), strict=True)]
+
+
+def _finite(values: Floats) -> Row:
+    return list(np.where(np.isfinite(values), values.astype(object), np.array(None)))

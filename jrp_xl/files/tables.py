@@ -1,0 +1,216 @@
+"""Find a table by its headers, wherever in a file it stands, and take out the columns that are wanted."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress, islice
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from jrp_xl.files.books import Book, Row, Sheet, column_letters
+from jrp_xl.files.cells import Cell, quoted, text_of
+from jrp_xl.files.delimited import OpenQuoteError
+from jrp_xl.model.inputs import Flags, Indices
+from jrp_xl.progress import report
+from jrp_xl.saving import FileError
+
+HEADER_DEPTH = 200
+_BATCH = 2000
+# Blanks, ruled lines, the fence round text copied from a chat, and the end-of-file byte of old exports.
+_RULING = re.compile(r"[\s\-=_`\x00\x1a\u200b]*")
+
+
+class Match(NamedTuple):
+    """What a header names. Of two columns for one key, the lower ``rank`` is the better."""
+
+    key: str
+    rank: int = 0
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A kind of table. ``required`` maps each key that it must have to the advice for when that is missing."""
+
+    recognise: Callable[[str], Match | None]
+    required: dict[str, str]
+    choosing_a_sheet: str = "Choose one with --sheet."
+
+    def is_loose(self) -> bool:
+        """One word, such as "Name", proves no header. Then the row and the sheet with the most columns win."""
+        return len(self.required) == 1
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    key: str
+    rank: int
+    header: str
+    position: int
+    cells: list[Cell] = field(default_factory=list)
+
+    @property
+    def place(self) -> str:
+        return f"column {column_letters(self.position)} {quoted(self.header)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The filled rows under a header. ``rows`` has their numbers, from 1.
+
+    ``overlong`` marks the rows of a text file that have more fields than the header, so may have shifted.
+    """
+
+    sheet: Sheet
+    headers: list[str]
+    above: list[Row]
+    columns: list[Column]
+    rows: Indices
+    overlong: Flags
+
+    def candidates(self, key: str) -> list[Column]:
+        return sorted((column for column in self.columns if column.key == key), key=lambda column: column.rank)
+
+    def column(self, key: str, remedy: str = "Rename or delete one.") -> Column | None:
+        """The best column for a key. Two that are equally good, and differ, are refused."""
+        if not (candidates := self.candidates(key)):
+            return None
+        best, *others = candidates
+        for other in others:
+            if other.rank == best.rank and other.cells != best.cells:
+                raise FileError(f"{self.sheet.place}: {best.place} and {other.place} could each be meant. {remedy}")
+        return best
+
+    def only(self, keep: Flags) -> "Table":
+        flags = keep.tolist()
+        columns = [replace(column, cells=list(compress(column.cells, flags))) for column in self.columns]
+        return replace(self, columns=columns, rows=self.rows[keep], overlong=self.overlong[keep])
+
+
+class _Heading(NamedTuple):
+    sheet: Sheet
+    row: int
+    headers: list[str]
+    keys: frozenset[str]
+
+    @property
+    def merit(self) -> tuple[int, int]:
+        return len(self.keys), sum(map(bool, self.headers))
+
+
+def find_table(book: Book, layout: Layout, sheet_name: str | None = None) -> Table:
+    sheets = book.sheets
+    if sheet_name is not None and not sheets[0].separator:
+        if not (named := book.sheet(sheet_name)):
+            raise FileError(f'{book.path} has no sheet "{sheet_name}". Its sheets are {_names(sheets)}.')
+        sheets = [named]
+    headings = [_best_heading(sheet, layout) for sheet in sheets]
+    whole = [heading for heading in headings if heading.keys >= layout.required.keys()]
+    whole = [heading for heading in whole if not heading.sheet.hidden] or whole
+    if layout.is_loose():
+        whole = [heading for heading in whole if len(heading.keys) == max(len(other.keys) for other in whole)]
+    if len(whole) > 1 and not sheets[0].separator:
+        names = _names([heading.sheet for heading in whole])
+        raise FileError(f"{book.path} has such a table on several sheets: {names}. {layout.choosing_a_sheet}")
+    if not headings:
+        raise FileError(f"{book.path} has no worksheet.")
+    return _extract(max(whole or headings, key=lambda heading: heading.merit), layout)
+
+
+def table_on(sheet: Sheet, layout: Layout, top: int = 0, bottom: int | None = None) -> Table:
+    """The table at or below row ``top``. With ``bottom``, it ends at the first blank row after that one."""
+    return _extract(_best_heading(sheet, layout, top), layout, bottom)
+
+
+def _names(sheets: list[Sheet]) -> str:
+    return ", ".join(f'"{sheet.name}"' for sheet in sheets)
+
+
+def _best_heading(sheet: Sheet, layout: Layout, top: int = 0) -> _Heading:
+    """The first row with every required header, or else the row that comes nearest."""
+    best = _Heading(sheet, top, [], frozenset())
+    try:
+        for number, row in enumerate(islice(sheet.rows(), top, top + HEADER_DEPTH), top):
+            headers = [text_of(cell) for cell in row]
+            matches = (layout.recognise(header) for header in headers if 0 < len(header) < 200)
+            heading = _Heading(sheet, number, headers, frozenset(match.key for match in matches if match))
+            if heading.keys >= layout.required.keys() and (len(heading.keys) > 1 or not layout.is_loose()):
+                return heading
+            if heading.merit > best.merit:
+                best = heading
+    except OpenQuoteError:
+        pass  # perhaps only with this separator; with the right one, reading the rows meets it again
+    return best
+
+
+def _extract(heading: _Heading, layout: Layout, bottom: int | None = None) -> Table:
+    _require_headers(heading, layout)
+    sheet, headers = heading.sheet, heading.headers
+    matches = enumerate(map(layout.recognise, headers))
+    columns = [Column(*match, headers[position], position) for position, match in matches if match]
+    rows = sheet.rows()
+    above = list(islice(rows, heading.row + 1))[:-1]
+    if bottom is not None:
+        rows = _until_gap(rows, columns, bottom - heading.row)
+    lengths, spills = _fill(columns, rows, len(headers), sheet)
+    numbers = np.arange(len(lengths)) + heading.row + 2
+    filled = _filled(columns)
+    overlong = (lengths > len(headers)) & filled & bool(sheet.separator)
+    # Some exports end every row but the header with a separator.
+    if not spills and len(set(lengths[filled].tolist())) == 1:
+        overlong[:] = False
+    table = Table(sheet, headers, above, columns, numbers, overlong)
+    return table if filled.all() else table.only(filled)
+
+
+def _require_headers(heading: _Heading, layout: Layout) -> None:
+    missing = [advice for key, advice in layout.required.items() if key not in heading.keys]
+    if not missing:
+        return
+    seen = [quoted(header) for header in heading.headers if header]
+    if not seen:
+        raise FileError(f"{heading.sheet.place} has nothing in its first {HEADER_DEPTH} rows.")
+    raise FileError(
+        f"{heading.sheet.place} lacks {'a column' if len(missing) == 1 else 'columns'} that it needs:\n  "
+        + "\n  ".join(missing)
+        + f"\nThe likeliest header is row {heading.row + 1}: {', '.join(seen[:30])}{', ...' * (len(seen) > 30)}"
+    )
+
+
+def _until_gap(rows: Iterator[Row], columns: list[Column], at_least: int) -> Iterator[Row]:
+    for count, row in enumerate(rows):
+        if count >= at_least and not any(text_of(row[c.position]) for c in columns if c.position < len(row)):
+            return
+        yield row
+
+
+def _fill(columns: list[Column], rows: Iterator[Row], width: int, sheet: Sheet) -> tuple[Indices, bool]:
+    """Put the cells in their columns. Returns the rows' lengths, and whether any has text beyond the header."""
+    lengths: list[int] = []
+    spills = False
+    while batch := list(islice(rows, _BATCH)):
+        sizes = list(map(len, batch))
+        lengths += sizes
+        if max(sizes) > width:
+            spills = spills or any(text_of(cell) for row in batch for cell in row[width:])
+        if min(sizes) < width:
+            batch = [[*row, *[""] * (width - len(row))] for row in batch]
+        for column in columns:
+            column.cells.extend(map(itemgetter(column.position), batch))
+        report(f"Reading {sheet.path.name}", len(lengths))
+    return np.array(lengths, dtype=np.intp), spills
+
+
+def _filled(columns: Sequence[Column]) -> Flags:
+    """Which rows hold data, rather than nothing or the header again."""
+
+    def is_data(cell: Cell, column: Column) -> bool:
+        return not isinstance(cell, str) or not (_RULING.fullmatch(cell) or cell.strip(" \ufeff") == column.header)
+
+    first, *others = columns
+    idle = {cell for cell in set(first.cells) if not is_data(cell, first)}
+    filled = np.ones(len(first.cells), dtype=bool)
+    for row in compress(range(len(filled)), map(idle.__contains__, first.cells)) if idle else ():
+        filled[row] = any(is_data(column.cells[row], column) for column in others)
+    return filled
