@@ -1,0 +1,1 @@
+"""Demand, cross-sell rates and families, from order lines."""
