@@ -95,6 +95,20 @@ def test_where_newtons_method_is_slowest(minor_demand, nudge):
     assert_optimal([1e8, 5e7, 1.999 * (1 + nudge), 1, 1e-3, 0.5, 0], [minor_demand, 1, 1, 1e-3], "paper")
 
 
+def test_five_newton_steps_are_enough_everywhere():
+    # Work backwards from a chosen F to the lost-sale cost that makes it optimal, with 2 sqrt(A G1) = 1.
+    rng = np.random.default_rng(2)
+    fill_rate, wait = 10 ** rng.uniform([[-6], [-10]], [[0], [0]], (2, 200_000))
+    extra = (fill_rate * 10 ** rng.uniform(-2, 3, len(wait))) ** 2
+    lost = fill_rate / np.sqrt(fill_rate**2 + extra) - wait * (1 - fill_rate)
+    one, usable = np.ones_like(wait), lost > 0
+    majors = np.column_stack([one, one / 2, 2 * lost, one, 2 * wait, one / 2, 0 * one])[usable]
+    minors = np.column_stack([extra, one, one, one])[usable]
+    assert (
+        np.abs(solve_families(majors, minors, np.arange(len(majors))).fill_rate / fill_rate[usable] - 1).max() < 1e-10
+    )
+
+
 @given(wide_major, wide_minor)
 def test_the_cycle_is_a_root_of_the_right_quartic(major, minor):
     plan = solve([major], minor)

@@ -64,7 +64,7 @@ class SharedFormula(ArrayFormula):
         super().__init__(cells, text)
         self.number = number
 
-    def __iter__(self) -> Iterator[tuple[str, str]]:  # type: ignore[override]
+    def __iter__(self) -> Iterator[tuple[str, str]]:
         yield "t", "shared"
         if self.ref:
             yield "ref", self.ref

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumFmt, NumRef, StrRef
-from openpyxl.chart.error_bar import ErrorBars
 from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel
@@ -31,12 +30,11 @@ class Axis(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """``name`` is a cell. ``ticks`` gives the half-length of a stroke through each point; 0 draws none."""
+    """``name`` is a cell."""
 
     name: str
     x: str
     y: str
-    ticks: str = ""
 
 
 def line_chart(title: str, across: Axis, up: Axis, curves: Sequence[Curve], markers: bool = True) -> Any:
@@ -47,9 +45,6 @@ def line_chart(title: str, across: Axis, up: Axis, curves: Sequence[Curve], mark
         series.tx, series.spPr = SeriesLabel(StrRef(curve.name)), _line(colour, 1.75)
         dot = GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
         series.marker = Marker(_MARKERS[number], 5, dot) if markers else Marker("none")
-        if curve.ticks:
-            length = NumDataSource(NumRef(curve.ticks))
-            series.errBars = ErrorBars("y", "both", "cust", True, length, length, spPr=_line("000000", 0.75))
         chart.series.append(series)
     chart.x_axis.majorGridlines, chart.x_axis.axPos = None, "b"
     chart.x_axis.crossBetween = chart.y_axis.crossBetween = "midCat"
@@ -79,7 +74,9 @@ def place(sheet: Worksheet, chart: Any, cells: str) -> None:
     """Fit a chart to a range, so that charts cannot overlap whatever the reader's fonts."""
     left, top, right, bottom = (int(edge or 0) for edge in range_boundaries(cells))
     margin = 6 * _POINT
-    chart.anchor = TwoCellAnchor("twoCell", AnchorMarker(left - 1, margin, top - 1), AnchorMarker(right, 0, bottom))
+    chart.anchor = TwoCellAnchor(
+        "twoCell", AnchorMarker(left - 1, margin, top - 1, _POINT), AnchorMarker(right, 0, bottom)
+    )
     sheet.add_chart(chart)
 
 
@@ -106,5 +103,5 @@ def _small_text() -> RichText:
 
 def _title(text: str, size: int, colour: str, bold: bool = False) -> Title:
     letters = CharacterProperties(sz=size, b=bold, solidFill=colour)
-    paragraph = Paragraph(ParagraphProperties(defRPr=letters), r=[RegularTextRun(letters, text)])  # type: ignore[list-item]
+    paragraph = Paragraph(ParagraphProperties(defRPr=letters), r=[RegularTextRun(letters, text)])
     return Title(Text(rich=RichText(p=[paragraph])), overlay=False)

@@ -36,7 +36,8 @@ class Calculated:
 
     def values(self, reference: str) -> list[Any]:
         """The cells of a reference such as ``Plan!$A$1:$A$9``, row by row."""
-        name, (left, top, right, bottom) = range_to_tuple(reference)
+        name, edges = range_to_tuple(reference)
+        left, top, right, bottom = (int(edge or 0) for edge in edges)
         sheet = self.sheets.index(name)
         cells = [(row, column) for row in range(top, bottom + 1) for column in range(left, right + 1)]
         return [self.engine.get_cell_value(sheet, row, column) for row, column in cells]
@@ -126,5 +127,7 @@ def _cache_chart(content: bytes, calculated: Calculated) -> bytes:
             for index, value in enumerate(values):
                 if isinstance(value, str if kind == "str" else float):
                     point = etree.SubElement(cache, f"{_CHART}pt", idx=str(index))
-                    etree.SubElement(point, f"{_CHART}v").text = value if kind == "str" else _number_text(value)
+                    etree.SubElement(point, f"{_CHART}v").text = (
+                        value if isinstance(value, str) else _number_text(value)
+                    )
     return _xml(root)

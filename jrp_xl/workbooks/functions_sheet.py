@@ -10,12 +10,12 @@ from jrp_xl.workbooks.lambdas import LAMBDA_HELP
 from jrp_xl.workbooks.styles import put, put_headers, put_paragraph, put_text
 from jrp_xl.workbooks.tables import InputTable
 
-FUNCTIONS_WIDTHS = [20.0, 74, 84]
+FUNCTIONS_WIDTHS = [20.0, 80, 88]
 _ERRORS = (
-    ("#VALUE!", "A cell is blank or holds text, a range has the wrong shape, or the model is unknown."),
-    ("#NUM!", "A number is out of range, such as a backorder rate of 70 for 70%."),
-    ("#N/A", "The item has no demand, or (for T) is cheapest never ordered."),
-    ("#DIV/0!", "There is no threshold, because a lost sale costs nothing."),
+    ("VALUE", "A cell is blank or holds text, a range has the wrong shape, or the model is unknown."),
+    ("NUM", "A number is out of range, such as a backorder rate of 70 for 70%."),
+    ("N/A", "The item has no demand, or (for T) is cheapest never ordered."),
+    ("DIV/0", "There is no threshold, because a lost sale costs nothing."),
 )
 
 
@@ -50,9 +50,9 @@ def write_functions(sheet: Worksheet, majors: InputTable, minors: InputTable, fa
     row = _section(sheet, 4, "Built into this workbook: Microsoft 365 and Excel 2024", built_in)
     row = _section(sheet, row, "With the jrp-xl add-in or xlwings Lite: these also accept names and headers", add_in)
     put(sheet, row, 1, "What an error means", styles.HEADING)
-    for row, (error, meaning) in enumerate(_ERRORS, row + 1):  # noqa: B020
-        put_text(sheet, row, 1, f"The error {error}", styles.RESULT)
-        put(sheet, row, 2, meaning, styles.RESULT)
+    for line, (error, meaning) in enumerate(_ERRORS, row + 1):
+        put(sheet, line, 1, f"{error} error", styles.RESULT)
+        put(sheet, line, 2, meaning, styles.RESULT, align="left")
 
 
 def _section(sheet: Worksheet, top: int, title: str, entries: list[tuple[str, str, str]]) -> int:

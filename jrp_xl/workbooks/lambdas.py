@@ -13,7 +13,7 @@ from jrp_xl.workbooks.steps import MINOR_ORDER, SOLVE
 
 LAMBDA_HELP = {
     "JRP.THRESHOLD": "The backorder rate above which it pays to run out on purpose.",
-    "JRP.OPTIMAL_T": "The cheapest time between orders, in years. #N/A means: do not order this item.",
+    "JRP.OPTIMAL_T": "The cheapest time between orders, in years. The N/A error means: do not order it.",
     "JRP.OPTIMAL_F": "The cheapest share of demand to serve from stock.",
     "JRP.TOTAL_COST": "The best policy's yearly cost of ordering, holding, backorders and lost sales.",
 }

@@ -3,17 +3,16 @@
 from collections.abc import Callable, Sequence
 
 from openpyxl import Workbook
-from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.model.inputs import CORRECTED, InputError, model_name
 from jrp_xl.workbooks import results, styles
 from jrp_xl.workbooks.agreement import verify_plan
-from jrp_xl.workbooks.blocks import Names, formula_on
+from jrp_xl.workbooks.blocks import Names
 from jrp_xl.workbooks.finish import with_cached_values
 from jrp_xl.workbooks.functions_sheet import FUNCTIONS_WIDTHS, write_functions
 from jrp_xl.workbooks.lambdas import define_lambdas
-from jrp_xl.workbooks.styles import highlight, new_sheet, new_workbook, put, put_paragraph
+from jrp_xl.workbooks.styles import new_sheet, new_workbook, put, put_paragraph
 from jrp_xl.workbooks.tables import MAJOR_COLUMNS, MINOR_COLUMNS, InputTable, ItemRow
 from jrp_xl.workbooks.what_if import WHAT_IF_WIDTHS, write_what_if
 from jrp_xl.workbooks.workings import SAMPLE, Workings
@@ -65,7 +64,7 @@ def planner_workbook(
     book = new_workbook("Order planner")
     plan_sheet = new_sheet(book, "Plan", list(_PLAN_WIDTHS.values()))
     summary_sheet = new_sheet(book, "Summary", [36, 18, 3, *[11] * 8])
-    major_sheet = new_sheet(book, "Major items", [30, *[12] * 7, 24, 11, 11, 11, 60])
+    major_sheet = new_sheet(book, "Major items", [30, *[13] * 6, 11, 24, 11, 11, 11, 60])
     minor_sheet = new_sheet(book, "Minor items", [30, *[12] * 7, 60])
     what_if_sheet = new_sheet(book, "What if", WHAT_IF_WIDTHS)
     if add_sheets:
@@ -105,16 +104,12 @@ def _write_plan(sheet: Worksheet, model: str, workings: Workings) -> None:
     for spacer in (3, _HEADER_ROW - 1):
         sheet.row_dimensions[spacer].height = 6
     sheet.freeze_panes, sheet.print_title_rows = f"A{_HEADER_ROW + 1}", f"{_HEADER_ROW}:{_HEADER_ROW}"
-    last = f"{get_column_letter(len(_PLAN_WIDTHS))}{_HEADER_ROW + workings.lines.height}"
-    highlight(sheet, f"A{_HEADER_ROW + 1}:{last}", f'AND($A{_HEADER_ROW + 1}<>"",MOD(ROW(),2)=0)', styles.BANDED)
 
 
 def _write_summary(sheet: Worksheet, names: Names) -> str:
     """Returns the cell that chooses the stock chart's item."""
     put(sheet, 1, 1, "Summary", styles.TITLE)
-    line = formula_on(sheet, '"Model: "&{all.model}&". Check: "&{all.check}', names)
-    put_paragraph(sheet, 2, 1, 11, line, lines=2)
-    highlight(sheet, "A2", "NOT(ISNUMBER($B$9))", styles.BAD)
+    results.write_banner(sheet, 2, 11, names)
     split = results.write_summary(sheet, 3, 2, names)
     results.place_split_chart(sheet, "D3:K17", 3, split)
     row = 3 + results.SUMMARY_ROWS

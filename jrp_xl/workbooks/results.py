@@ -88,6 +88,13 @@ def write_headline(sheet: Worksheet, top: int, last_column: int, model: str, nam
         sheet.parent.defined_names[name] = DefinedName(name, attr_text=cell)
 
 
+def write_banner(sheet: Worksheet, row: int, last_column: int, names: Names) -> None:
+    """For the other sheets: the model in use, or what to fix."""
+    banner = 'IF({all.good},"Model: "&{all.model},"Fix the inputs first. "&{all.fault})'
+    put_paragraph(sheet, row, 1, last_column, formula_on(sheet, banner, names), styles.STRONG, lines=1)
+    highlight(sheet, f"A{row}", f'LEFT($A${row},3)="Fix"', styles.BAD)
+
+
 def write_orders(sheet: Worksheet, header_row: int, keys: Sequence[str], workings: Workings) -> None:
     """The major items in use and then the minor items, with no gaps."""
     headers = PLAN_HEADERS | {"minor_item": "Minor item"}
@@ -103,7 +110,7 @@ def write_orders(sheet: Worksheet, header_row: int, keys: Sequence[str], working
         side = "right" if key not in _WORDS else "left"
         alignment = Alignment(side, "center", indent=int(side == "left" and column > 1), shrink_to_fit=True)
         for row in range(top, top + height):
-            put(sheet, row, column, None, styles.STRONG if key == "quantity" else styles.PLAIN, number_format)
+            put(sheet, row, column, None, styles.KEY_RESULT if key == "quantity" else styles.RESULT, number_format)
             sheet.cell(row, column).alignment = alignment
         fill_down(sheet, top, column, height, formula_on(sheet, formula, names))
         if key in _HELP:

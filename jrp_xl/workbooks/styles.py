@@ -18,6 +18,8 @@ SERIES_COLOURS = ("0072B2", "D55E00", "009E73", "E69F00", "CC79A7")
 LINE_HEIGHT = 15
 
 MONEY, UNITS, SHARE, PRECISE = "#,##0.00", "#,##0.0", "0.0%", "0.0000"
+CHANGE = "+#,##0.00;-#,##0.00;0.00"
+PARAGRAPH = Alignment(vertical="top", wrap_text=True)
 
 
 def font(size: int = 11, bold: bool = False, colour: str = "000000") -> Font:
@@ -45,12 +47,12 @@ STRONG = Look(font(bold=True))
 HEADLINE = Look(font(14, True, NAVY))
 HEADER = Look(font(bold=True, colour="FFFFFF"), fill(NAVY), wrap=True)
 RESULT = Look(border=Border(bottom=_THIN))
+KEY_RESULT = Look(font(bold=True), border=RESULT.border)
 INPUT = Look(font(colour="0000CC"), fill("FFF9DB"), Border(_THIN, _THIN, _THIN, _THIN))
 
 BAD = DifferentialStyle(font=Font(color=f"FF{RED}", bold=True), fill=fill("FDE7E2"))
 GOOD = DifferentialStyle(font=Font(color=f"FF{GREEN}", bold=True))
 MARKED = DifferentialStyle(fill=fill("DDEBF7"))
-BANDED = DifferentialStyle(fill=fill("F3F5F8"))
 
 
 def new_workbook(title: str) -> Workbook:
@@ -73,7 +75,7 @@ def new_sheet(book: Workbook, name: str, widths: list[float], landscape: bool = 
     margins = sheet.page_margins
     margins.left = margins.right = margins.top = 0.5
     margins.bottom, margins.footer = 0.7, 0.35
-    if sheet.oddFooter:
+    if sheet.oddFooter is not None:
         sheet.oddFooter.center.text = "&A, page &P of &N"
     return sheet
 
@@ -118,7 +120,7 @@ def put_paragraph(
 ) -> None:
     """Wrapped text across columns. A merged cell does not size its row, so the height is worked out here."""
     cell = put(sheet, row, first, text, look)
-    cell.alignment = Alignment(vertical="top", wrap_text=True)
+    cell.alignment = PARAGRAPH
     if last > first:
         sheet.merge_cells(start_row=row, end_row=row, start_column=first, end_column=last)
     width = sum(sheet.column_dimensions[get_column_letter(column)].width for column in range(first, last + 1))

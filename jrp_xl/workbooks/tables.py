@@ -130,6 +130,11 @@ def _validation(column: Column, names: Names) -> DataValidation:
     if isinstance(column, NameColumn):
         choices = names["minors.item"] if column is _MINOR_ITEM else None
         return tooltip(column.header, column.help, choices, "Choose a minor item from the list, or leave this blank.")
+    return number_rule(column)
+
+
+def number_rule(column: Input) -> DataValidation:
+    """A tooltip for an input, which also refuses a typed value that is out of range."""
     validation = tooltip(column.label + (f" ({column.symbol})" if column.symbol else ""), _with_unit(column))
     validation.type, validation.operator = "decimal", "between"
     validation.formula1, validation.formula2 = f"{0 if column.zero_allowed else 1 / LARGEST:G}", f"{column.highest:G}"

@@ -13,7 +13,7 @@ from jrp_xl.workbooks.styles import MONEY, PRECISE, SHARE, UNITS, highlight, put
 from jrp_xl.workbooks.tables import put_choice, tooltip
 from jrp_xl.workbooks.workings import Workings, chosen_major, workings_sheet
 
-WHAT_IF_WIDTHS = [20.0, 18, 16, 14, 14, 14, 52]
+WHAT_IF_WIDTHS = [22.0, 18, 16, 18, 18, 18, 54]
 _TOP = 13
 
 
@@ -30,7 +30,7 @@ def _figures() -> list[Step]:
         Step("known", "Both are known", "AND({all.good},{number}>0,{row}>0)"),
         Step("family", "Minor item's row", "INDEX({majors.family},{row})", "known", "0"),
         Step("header", "Parameter", f"CHOOSE({{number}},{headers})", "known", '"Value"'),
-        Step("name", "Item", "INDEX({majors.item},{row})", "known"),
+        Step("legend", "The charts' legend", 'INDEX({majors.item},{row})&", by "&LOWER({header})', "known"),
         Step("now", "Value now", f"CHOOSE({{number}},{current})", "known"),
         Step("first", "From", 'IFERROR(IF({choice.first}="",{now}/2,{choice.first}),"")', "known"),
         Step(
@@ -102,9 +102,9 @@ def _write_table(sheet: Worksheet, scenarios: Scenarios, names: Names) -> None:
     value_header = formula_on(sheet, "{ask.header}", names)
     put_headers(sheet, _TOP - 1, [value_header, *headers, "Served from stock (F)", "Note"], words=(7,))
     columns = [
-        ("{value}", "#,##0.00#"),
+        ("{value}", "#,##0.000"),
         ("{total}", MONEY),
-        ('IF({ok},{total}-{all.total},"")', "+#,##0.00;-#,##0.00;0.00"),
+        ('IF({ok},ROUND({total}-{all.total},8),"")', styles.CHANGE),
         (f'IF({{ok}},IF({{cycle}}>0,{{cycle}},"{NEVER}"),"")', PRECISE),
         (f'IF({{ok}},IF({{cycle}}>0,{{cycle}}*{DAYS_A_YEAR},"{NEVER}"),"")', UNITS),
         ('IF({live},{fill_rate},"")', SHARE),
@@ -131,7 +131,7 @@ def _place_charts(sheet: Worksheet, names: Names) -> None:
         ("Served from stock (F)", Axis("Share of demand", "0%"), "F", f"G{first}:G{last}"),
     ):
         # An axis title cannot follow a cell in every program, so the legend names the parameter.
-        curve = Curve(names["ask.header"], column("A"), column(letter))
+        curve = Curve(names["ask.legend"], column("A"), column(letter))
         chart = line_chart(title, Axis("Value tried", "General"), up, [curve])
         if letter == "F":
             chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1

@@ -1,0 +1,15 @@
+"""The files in workbook_templates/, and what builds each."""
+
+from collections.abc import Callable
+
+from jrp_xl.addin.lite import lite_source
+from jrp_xl.workbooks.addin_check import addin_check_workbook
+from jrp_xl.workbooks.paper_example import example_workbook
+from jrp_xl.workbooks.planner import sample_planner
+
+TEMPLATES: dict[str, Callable[[], bytes]] = {
+    "planner.xlsx": sample_planner,
+    "paper_example.xlsx": example_workbook,
+    "addin_check.xlsx": addin_check_workbook,
+    "xlwings_lite_main.py": lambda: lite_source().encode(),
+}

@@ -1,0 +1,55 @@
+"""Reading a live workbook that LibreOffice has open, and comparing it with the solver."""
+
+import numpy as np
+from pytest import approx
+
+from jrp_xl import purchase, solve_families
+from tests.support.tools import ROOT
+
+TEMPLATES = ROOT / "workbook_templates"
+
+
+def plan_lines(calc, last_row=400):
+    headers, *rows = calc.read(f"Plan!A8:M{last_row}")
+    return {row[0]: dict(zip(headers, row, strict=True)) for row in rows if row[0] != ""}
+
+
+def solved(majors, minors, model):
+    """The library's plan and purchases for rows in the tables' column order."""
+    rows = {minor[0]: number for number, minor in enumerate(minors)}
+    figures = [[cell or 0 for cell in major[1:8]] for major in majors]
+    plan = solve_families(
+        figures, [minor[1:5] for minor in minors], [rows.get(major[8], -1) for major in majors], model
+    )
+    return plan, purchase(plan, [major[9:] for major in majors], [minor[5:] for minor in minors])
+
+
+def assert_matches_solver(calc, majors, minors, model, last_row=400):
+    plan, purchases = solved(majors, minors, model)
+    assert calc.value("TotalCost") == approx(plan.total_cost, rel=1e-10)
+    lines = plan_lines(calc, last_row)
+    assert sorted(lines) == sorted(row[0] for row in [*majors, *minors])
+    for rows, orders, statuses in (
+        (majors, purchases.majors, plan.status),
+        (minors, purchases.minors, plan.minors.status),
+    ):
+        for number, row in enumerate(rows):
+            line = lines[row[0]]
+            assert line["Status"].split(";")[0] == statuses[number]
+            assert line["Order quantity"] == approx(orders.quantity[number], rel=1e-7, abs=0)
+            assert line["Yearly cost"] == approx(
+                orders.cost[number], rel=1e-7 if model == "corrected" else 1e-10, abs=0
+            )
+            days, point = orders.cycle[number] * 365, orders.reorder_point.tolist()[number]
+            assert line["Order every (days)"] == ("never" if days == np.inf else approx(days, rel=1e-7, abs=0))
+            assert line["Reorder point"] == (
+                "" if point is None else approx(point, rel=1e-6, abs=1e-6 * orders.quantity[number])
+            )
+    for number, major in enumerate(majors):
+        line, orders = lines[major[0]], purchases.majors
+        assert line["Served from stock (F)"] == (approx(plan.fill_rate[number], rel=1e-7, abs=0) if major[1] else "")
+        assert line["Peak backorders"] == approx(orders.peak_backorders[number], abs=1e-7 * orders.quantity[number])
+        assert line["Lost units a year"] == approx(orders.lost_units[number], abs=1e-7 * major[1])
+        assert line["Minor units to add"] == (approx(orders.minor_units[number]) if major[8] else "")
+    assert calc.errors() == []
+    return plan
