@@ -148,6 +148,7 @@ def test_exports_that_overlap_count_once(tmp_path):
     [
         ([7, "A", 1, "2032-03-15"], "nothing was sold between 2023-03-15 and 2032-03-15"),
         ([1, "A", 1, LAST], "several dates share an order number in 1 order"),
+        ([7, "A", 1, None], "8% of the lines could not be used"),
         ([None, "A", 1, LAST], "No order number on 1 line"),
         ([7, "B", -9, LAST], "demand counts as 0: B"),
     ],
@@ -205,9 +206,9 @@ def test_costs_come_from_the_list_and_the_options_and_nowhere_else(tmp_path, sal
     options = ("--items", listing, "--minor", "tube", "--majors", "A", "--majors", "B", "--out", out)
     summary = printed("estimate", sales, *options, "--holding-rate", "20%", "--order-cost", "50")
     assert list(csv.reader(out.read_text(encoding="utf-8-sig").splitlines()))[1:] == [
-        ["'=Tyre (A)", "20.0", "80.0", "15.5", "2.0", "", "", "0.7", "Tube (007)", "", "12.0", ""],
-        ["B", "15.0", "50.0", "", "", "", "", "0.5", "Tube (007)", "", "", ""],
-        ["Tube (007)", "35.0", "50.0", "", "0.4", "", "", "", "", "", "", ""],
+        ["'=Tyre (A)", "20", "80", "15.5", "2", "", "", "0.7", "Tube (007)", "", "12", ""],
+        ["B", "15", "50", "", "", "", "", "0.5", "Tube (007)", "", "", ""],
+        ["Tube (007)", "35", "50", "", "0.4", "", "", "", "", "", "", ""],
     ]
     for words in ("Not in the product list: B", "Priced below cost", "lost-sale cost, for 2 items (--lost-sale-cost)"):
         assert words in summary

@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import time
 
 import pytest
 
@@ -147,7 +148,14 @@ def test_bad_paths(example):
 
 def test_progress_reaches_a_log_only_when_the_work_is_long(capsys, monkeypatch):
     monkeypatch.setenv("TTY_COMPATIBLE", "0")
-    for quiet_seconds, expected in ((1000, ""), (0, "Reading: 4,000 rows ...\n")):
-        with showing_progress(quiet_seconds):
-            report("Reading", 4000)
-        assert capsys.readouterr() == ("", expected)
+    with showing_progress(quiet_seconds=1000):
+        report("Reading", 4000)
+    assert capsys.readouterr() == ("", "")
+    shown = ""
+    with showing_progress(quiet_seconds=0.01):
+        report("Reading", 4000)
+        for _ in range(1000):
+            time.sleep(0.01)
+            if "Reading" in (shown := capsys.readouterr().err):
+                break
+    assert "Reading: 4,000 rows ..." in shown

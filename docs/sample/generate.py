@@ -14,7 +14,7 @@ PRODUCTS = {
     "L17": ("Laptop 17", 890, 1149, 6),
     "MOU": ("Mouse", 9, 19, 6),
     "PRI": ("Printer", 95, 129, 8),
-    "INK": ("Ink", 11, 24, 9),
+    "INK": ("Ink cartridge", 11, 24, 9),
     "MON": ("Monitor", 140, 189, 19),
     "CAB": ("Cable", 2, 7, 30),
 }

@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from jrp_xl.commands.options import Decimal, Encoding, Json, SheetName, is_csv, reading_option, require_output
+from jrp_xl.commands.options import (
+    Decimal,
+    Encoding,
+    Json,
+    SheetName,
+    is_csv,
+    reading_option,
+    require_output,
+    without_cycle_collection,
+)
 from jrp_xl.commands.terminal import Force, print_json, print_notes, print_table, say, showing_progress
 from jrp_xl.model.inputs import InputError
 from jrp_xl.progress import report
@@ -35,6 +44,7 @@ def register(app: typer.Typer) -> None:
     app.command()(estimate)
 
 
+@without_cycle_collection()
 def estimate(
     sales: Annotated[list[Path], typer.Argument(help="Order lines: order number, item, quantity and date.")],
     minor: Annotated[str | None, typer.Option(metavar="ITEM", help="The minor item. Default: find families.")] = None,

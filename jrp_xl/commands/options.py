@@ -1,5 +1,8 @@
-"""The options that ``plan`` and ``estimate`` share."""
+"""The options and habits that ``plan`` and ``estimate`` share."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -25,6 +28,16 @@ Json = Annotated[bool, typer.Option("--json", help="Print only JSON. Notes go to
 SheetName = Annotated[str | None, reading_option("The sheet to read.", "NAME")]
 Decimal = Annotated[DecimalMark | None, reading_option("The decimal mark. With point, 1,200 is twelve hundred.")]
 Encoding = Annotated[str | None, reading_option("The code page of a text file, such as cp1250.", "NAME")]
+
+
+@contextmanager
+def without_cycle_collection() -> Iterator[None]:
+    """Millions of cells make no cycles, yet the collector would go through them again and again."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def is_csv(out: Path) -> bool:

@@ -2,12 +2,13 @@
 
 import heapq
 from collections import Counter
+from operator import itemgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, cast
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from jrp_xl.commands.options import Decimal, Encoding, Json, SheetName, is_csv, require_output
+from jrp_xl.commands.options import Decimal, Encoding, Json, SheetName, is_csv, require_output, without_cycle_collection
 from jrp_xl.commands.terminal import Force, print_json, print_notes, print_plan, print_totals, say, showing_progress
 from jrp_xl.model.inputs import CORRECTED, PAPER, model_name
 from jrp_xl.plan_table import PLAN_HEADERS
@@ -29,6 +30,7 @@ def register(app: typer.Typer) -> None:
     app.command(epilog=_COLUMNS)(plan)
 
 
+@without_cycle_collection()
 def plan(
     file: Annotated[Path, typer.Argument(help="A filled planner, or a table as CSV, TSV, xlsx, xls or ods.")],
     model: Annotated[
@@ -79,12 +81,12 @@ def _print_summary(solution: "Solution") -> None:
     cost, status, note = (keys.index(key) for key in ("cost", "status", "note"))
     shown = rows
     if len(rows) > _MOST_SHOWN:
-        shown = heapq.nlargest(_COSTLIEST, rows, key=lambda row: cast(float, row[cost]))
+        shown = heapq.nlargest(_COSTLIEST, rows, key=itemgetter(cost))
         say(f"The {_COSTLIEST} costliest of {len(rows):,} items:")
     # The rows' own notes are printed afterwards, each kind once.
     print_plan([[*row[:note], "", *row[note + 1 :]] for row in shown])
     if shown is not rows:
-        counts = Counter(row[status] for row in rows).most_common()
+        counts = Counter(map(itemgetter(status), rows)).most_common()
         say(f"All items: {'; '.join(f'{words} {count:,}' for words, count in counts)}.")
     print_totals(solution.plan, solution.corrected_optimum)
     if solution.model == CORRECTED:

@@ -1,9 +1,9 @@
 """What the commands print. Item names are users' text, so Rich's markup is off."""
 
 import json
-import time
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from typing import Annotated
 
 import typer
@@ -48,23 +48,25 @@ def print_json(document: object) -> None:
 @contextmanager
 def showing_progress(quiet_seconds: float = 3) -> Iterator[None]:
     """A spinner in a terminal. In a log, a line now and then, and none if the work is quick."""
-    screen, last_line = console(stderr=True), time.monotonic()
+    screen, done, current = console(stderr=True), threading.Event(), Text("Working")
 
     def tell(step: str, rows: int) -> None:
-        nonlocal last_line
-        text = f"{step}: {rows:,} rows" if rows else step
-        if spinner:
-            spinner.update(Text(text))
-        elif time.monotonic() - last_line >= quiet_seconds:
-            screen.print(f"{text} ...", soft_wrap=True)
-            last_line = time.monotonic()
+        current.plain = f"{step}: {rows:,} rows" if rows else step
 
-    with screen.status("Working", spinner="line") if screen.is_terminal else nullcontext() as spinner:
-        token = progress.listener.set(tell)
-        try:
-            yield
-        finally:
-            progress.listener.reset(token)
+    def log() -> None:
+        while not done.wait(quiet_seconds):
+            screen.print(f"{current.plain} ...", soft_wrap=True)
+
+    logger = threading.Thread(target=log)
+    with ExitStack() as stack:
+        stack.callback(progress.listener.reset, progress.listener.set(tell))
+        if screen.is_terminal:
+            stack.enter_context(screen.status(current, spinner="line"))
+        else:
+            logger.start()
+            stack.callback(logger.join)
+            stack.callback(done.set)
+        yield
 
 
 def print_table(headers: list[str], rows: list[list[str]], words: int = 1) -> None:

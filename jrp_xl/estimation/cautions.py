@@ -15,6 +15,7 @@ NO_FAMILY = "No family is proposed: no items sell together more often than chanc
 SHORT_SPAN, NEARLY_A_YEAR = 90, 330
 FEW_ORDERS = 30
 _LONG_GAP = 31
+_FEW_FAULTS = 0.02
 
 
 def coverage(history: History) -> str:
@@ -28,6 +29,10 @@ def coverage(history: History) -> str:
 def history_cautions(history: History, items: list[int]) -> list[str]:
     """``items`` are those that the estimate reports."""
     cautions = _span(history) + _gap(history) + _orders(history)
+    # Totals, repeats and zeros cost no demand. Those are the reasons with no faulty cell to show.
+    faulty = sum(len(entry.rows) for entry in history.left_out if entry.example)
+    if (share := faulty / (faulty + len(history.item))) > _FEW_FAULTS:
+        cautions.append(f"Warning: {share:.0%} of the lines could not be used, so demand may be too low.")
     if codes := [history.codes[item] for item in items if history.returned[item] > history.sold[item]]:
         cautions.append(f"More was returned than sold, so demand counts as 0: {some(codes)}.")
     return cautions

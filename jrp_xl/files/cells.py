@@ -3,7 +3,10 @@
 import datetime
 import re
 import unicodedata
+from collections import defaultdict
 from dataclasses import dataclass
+from itertools import count
+from typing import cast
 
 import numpy as np
 
@@ -75,6 +78,16 @@ def text_of(cell: Cell) -> str:
     return f"{cell:.0f}" if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e20 else show(cell)
 
 
+def texts_of(cells: list[Cell]) -> list[str]:
+    """``text_of`` each cell. One look at the whole column usually shows that trimming is enough."""
+    if set(map(type, cells)) <= {str}:
+        texts = cast(list[str], cells)
+        whole = " ".join(texts)
+        if whole.isprintable() and unicodedata.is_normalized("NFC", whole) and not re.search("=\"|'[=+@-]", whole):
+            return list(map(str.strip, texts))
+    return list(map(text_of, cells))
+
+
 def quoted(cell: Cell) -> str:
     """A cell as a message quotes it."""
     text = text_of(cell)
@@ -84,5 +97,6 @@ def quoted(cell: Cell) -> str:
 
 def distinct(cells: list[Cell]) -> tuple[list[Cell], Indices]:
     """The different values, and each cell's place among them. A long column has few, so each is read once."""
-    places = {value: place for place, value in enumerate(dict.fromkeys(cells))}
-    return list(places), np.fromiter(map(places.__getitem__, cells), np.intp, len(cells))
+    places: dict[Cell, int] = defaultdict(count().__next__)
+    codes = np.fromiter(map(places.__getitem__, cells), np.intp, len(cells))
+    return list(places), codes

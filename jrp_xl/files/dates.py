@@ -18,7 +18,7 @@ NO_DATE = 0
 _YEARS = range(1950, 2100)
 _SERIAL_ZERO = datetime.date(1899, 12, 30).toordinal()
 _MONTHS = "january february march april may june july august september october november december".split()
-_TIME = re.compile(r"[ T,]+\d\d?:\d\d.*")
+_TIME = re.compile(r"[\sT]\d\d?:\d\d.*")
 _WEEKDAY_OR_SUFFIX = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)\b|[年月日]")
 _OPTIONS = "--date-order dmy (day first) or --date-order mdy (month first)"
 
@@ -43,7 +43,7 @@ def _from_number(number: float) -> int:
 
 @lru_cache(maxsize=20_000)
 def _from_text(text: str) -> Readings:
-    day = NO_DATE
+    day, text = NO_DATE, text_of(text)
     parts = re.findall(r"\d+|[^\W\d]+", _WEEKDAY_OR_SUFFIX.sub(" ", text.lower()))
     numbers = [part for part in parts if part.isdecimal() and len(part) <= 4]
     if re.fullmatch(r"\d{5}(\.\d+)?|\d{8}(\.0)?", text):
@@ -64,7 +64,7 @@ def _from_text(text: str) -> Readings:
 
 def read_date(cell: Cell) -> Readings:
     if isinstance(cell, str):
-        return _from_text(_TIME.sub("", text_of(cell)))
+        return _from_text(_TIME.sub("", cell))
     day = NO_DATE
     if isinstance(cell, datetime.date):
         day = _day(cell.year, cell.month, cell.day)

@@ -7,7 +7,7 @@ from functools import partial
 from jrp_xl.estimation.costs import HOLDING_RATE, UNIT_COST
 from jrp_xl.estimation.estimate import Entry, Estimate, Link
 from jrp_xl.files.cost_options import option_name
-from jrp_xl.files.csv_output import csv_bytes, guarded
+from jrp_xl.files.csv_output import csv_bytes
 from jrp_xl.files.limits import MOST_LIVE_ITEMS
 from jrp_xl.files.problems import counted
 from jrp_xl.model.headers import ITEM, MINOR_ITEM
@@ -43,7 +43,7 @@ def estimate_csv(estimate: Estimate) -> bytes:
     headers = [ITEM, *(c.key for c in MAJOR_INPUTS), MINOR_ITEM, *(c.key for c in TERM_INPUTS)]
     gap = len(MAJOR_INPUTS) - len(MINOR_INPUTS) + 1
     rows = [*map(_major_row, estimate.majors), *(_minor_row(minor, gap) for minor in estimate.minors)]
-    return csv_bytes(headers, ([guarded(cell) if isinstance(cell, str) else cell for cell in row] for row in rows))
+    return csv_bytes(headers, rows)
 
 
 def fitting_a_planner(estimate: Estimate) -> tuple[list[Entry], list[Entry]]:

@@ -13,6 +13,7 @@ from jrp_xl.model.headers import ITEM, ITEM_SPELLINGS, Header, read_header, sque
 from jrp_xl.model.inputs import (
     BACKORDER_RATE,
     CROSS_SELL_RATE,
+    LEAD_TIME,
     LOST_SALE_COST,
     MAJOR_INPUTS,
     TERM_INPUTS,
@@ -33,6 +34,8 @@ def recognise_input(text: str) -> Match | None:
     if not (header := read_header(text)):
         return None
     name = squeezed(text)
+    if header.key == LEAD_TIME.key and len(name) <= 2:  # L is not in the paper, and more often a length
+        return None
     if header.key == ITEM:
         return Match(ITEM, _ITEM_RANKS.get(name, len(_ITEM_RANKS)))
     own = squeezed(INPUTS[header.key].label if header.key in INPUTS else header.key)

@@ -8,13 +8,14 @@ from jrp_xl.files.figures import recognise_input
 from jrp_xl.files.item_rows import ItemRows
 from jrp_xl.files.items import Items, gather
 from jrp_xl.files.opening import Hints
-from jrp_xl.files.problems import Problems
+from jrp_xl.files.problems import Problems, some
 from jrp_xl.files.tables import Layout, Table, table_on
 from jrp_xl.model.headers import ITEM, MINOR_ITEM
 from jrp_xl.model.inputs import MAJOR_INPUTS, MINOR_INPUTS, MODELS, TERM_INPUTS, Input
 from jrp_xl.saving import FileError
 
 NEWEST_FORMAT = 1
+_SAMPLE = "Sample "
 _SHEETS = {"majors": "Major items", "minors": "Minor items"}
 
 
@@ -45,6 +46,8 @@ def read_planner(book: Book, hints: Hints, needs_model: bool) -> Items:
         problems.add(majors.table, majors.row_of[key], None, rule)
     items = gather(majors, majors.is_item, minors, minors.is_item, majors.minor_rows(minors, "among the minor items"))
     problems.raise_any()
+    if samples := [name for name in items.majors.names + items.minors.names if name.startswith(_SAMPLE)]:
+        items.notes.append(f"These look like the planner's sample rows, and count in the total: {some(samples, 2)}.")
     if needs_model and "model" in book.names:
         cell = _named_cell(book, "model")
         items.model = text_of(cell).lower()
@@ -94,4 +97,4 @@ def _table(book: Book, name: str) -> Table:
     shared = area and all(other in book.tables and book.tables[other].sheet == area.sheet for other in _SHEETS)
     if area and shared:
         return table_on(sheet, _LAYOUTS[name], area.top, area.bottom)
-    return table_on(sheet, _LAYOUTS[name], max(0, area.top - 100) if area else 0)
+    return table_on(sheet, _LAYOUTS[name])

@@ -43,7 +43,7 @@ FLAT = Layout(
 
 def read_flat(book: Book, hints: Hints) -> Items:
     problems = Problems()
-    rows = ItemRows(find_table(book, FLAT, hints.sheet), hints.decimal, problems)
+    rows = ItemRows(find_table(book, FLAT, hints.sheet), hints.decimal, problems, is_flat=True)
     rows.require_some()
     links = rows.minor_rows(rows, "that has a row in this table")
     is_minor = np.zeros(len(links), dtype=bool)

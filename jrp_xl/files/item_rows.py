@@ -4,7 +4,7 @@ import numpy as np
 
 from jrp_xl.files.cells import NOTHING, quoted
 from jrp_xl.files.figures import INPUTS, read_figures, with_units_row
-from jrp_xl.files.names import ROUNDED_CODE_RULE, is_error, is_rounded_code, read_names, suggestion
+from jrp_xl.files.names import ROUNDED_CODE_RULE, error_rows, name_keys, read_names, rounded_code_rows, suggestion
 from jrp_xl.files.problems import OVERLONG, Problems, some
 from jrp_xl.files.tables import Column, Table
 from jrp_xl.files.totals import DOUBTFUL_TOTAL, find_totals
@@ -26,13 +26,13 @@ from jrp_xl.model.validation import breaches, fill_unused_blanks
 from jrp_xl.saving import FileError
 
 _SUGGESTIONS = 10
-_BLANK_RATE = "needs a share from 0 (nobody waits) to 1, since no row names this as its minor item"
 
 
 class ItemRows:
     """``is_item`` is false for totals rows. ``row_of`` finds an item's row by its ``name_key``."""
 
-    def __init__(self, table: Table, decimal: str | None, problems: Problems) -> None:
+    def __init__(self, table: Table, decimal: str | None, problems: Problems, is_flat: bool = False) -> None:
+        self.is_flat = is_flat
         self.table, self.problems = with_units_row(table), problems
         for row in np.flatnonzero(self.table.overlong).tolist():
             problems.add(self.table, row, None, OVERLONG)
@@ -53,7 +53,7 @@ class ItemRows:
         wanted = set(map(name_key, set(self.minor_names))) - {""}
 
         def merit(column: Column) -> tuple[int, bool]:
-            keys = set(map(name_key, read_names(column.cells))) - {""}
+            keys = set(name_keys(read_names(column.cells))) - {""}
             return len(wanted & keys), bool(keys)
 
         return max(candidates, key=merit)
@@ -71,20 +71,22 @@ class ItemRows:
         return totals
 
     def _index(self) -> dict[str, int]:
-        row_of: dict[str, int] = {}
-        in_text_file, cells = bool(self.table.sheet.separator), self.name_column.cells
+        def complain(rows: list[int], column: Column | None, rule: str) -> None:
+            for row in rows:
+                if self.is_item[row]:
+                    self.problems.add(self.table, row, column, rule)
+
+        column, keys = self.name_column, name_keys(self.names)
         bare = np.all([read.blank for read in self.figures.numbers.values()], axis=0)
-        for row in np.flatnonzero(bare & self.is_item).tolist():
-            self.problems.add(self.table, row, None, "has no figures: fill them in, or delete the row")
+        unnamed = [row for row, key in enumerate(keys) if not key]
+        unnamed += error_rows(column.cells, self.names, bool(self.table.sheet.separator))
+        complain(np.flatnonzero(bare).tolist(), None, "has no figures: fill them in, or delete the row")
+        complain(unnamed, column, "must be the item's name or code")
+        complain(rounded_code_rows(self.names), column, ROUNDED_CODE_RULE)
+        row_of: dict[str, int] = {}
         for row in np.flatnonzero(self.is_item).tolist():
-            name = self.names[row]
-            if not name or is_error(cells[row], in_text_file):
-                self.problems.add(self.table, row, self.name_column, "must be the item's name or code")
-            elif is_rounded_code(name):
-                self.problems.add(self.table, row, self.name_column, ROUNDED_CODE_RULE)
-            elif (first := row_of.setdefault(name_key(name), row)) != row:
-                rule = f"row {self.table.rows[first]} has the same name, and each item may have only one row"
-                self.problems.add(self.table, row, self.name_column, rule)
+            if keys[row] and (first := row_of.setdefault(keys[row], row)) != row:
+                complain([row], column, f"row {self.table.rows[first]} has the same name; each item has one row")
         return row_of
 
     def minor_rows(self, minors: "ItemRows", where: str) -> Indices:
@@ -112,7 +114,9 @@ class ItemRows:
             blank = fill_unused_blanks(values, blank, has_minor)
         for row, wanted, _, rule in breaches(values, inputs, skip):
             if blank[row, inputs.index(wanted)]:
-                rule = _BLANK_RATE if wanted is BACKORDER_RATE else f"needs a number, which {wanted.rule}"
+                rule = f"needs a number, which {wanted.rule}"
+                if wanted is BACKORDER_RATE and self.is_flat and not self.minor_names[rows[row]]:
+                    rule += "; if this is a minor item, another row must name it"
             self.figures.complain(self.problems, int(rows[row]), wanted.key, rule)
         return values
 

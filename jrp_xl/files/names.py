@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 
-from jrp_xl.files.cells import Cell, Unusable, quoted, text_of
+from jrp_xl.files.cells import Cell, Unusable, quoted, texts_of
 from jrp_xl.model.headers import name_key
 
 _ERROR_TEXT = re.compile(r"#(N/A|NV|N/D|N/B|[A-ZÄÖÜ¡¿/0_]+[!?])")
@@ -11,28 +11,34 @@ _ROUNDED_CODE = re.compile(r"\d(?:[.,]\d+)?E\+\d\d")
 ROUNDED_CODE_RULE = (
     "a spreadsheet has rounded this code, so different codes may look alike; export the column again as text"
 )
-_TOTAL_WORDS = "(?:grand |sub ?-?)?totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|totalt|totaux|итого|合计|合計"
-TOTAL_LABEL = re.compile(rf"(?i)(?:{_TOTAL_WORDS}) ?:?")
-HAS_TOTAL_WORD = re.compile(rf"(?i)\b(?:{_TOTAL_WORDS})\b")
 
 
 def read_names(cells: list[Cell]) -> list[str]:
     """Codes keep their leading zeros. A whole column of 528.0 and the like went through floats, and loses the .0."""
-    names = list(map(text_of, cells))
+    names = texts_of(cells)
     if all(re.fullmatch(r"\d+\.0", name) for name in names if name):
         return [name.removesuffix(".0") for name in names]
     return names
 
 
-def is_error(cell: Cell, in_text_file: bool) -> bool:
+def error_rows(cells: list[Cell], names: list[str], in_text_file: bool) -> list[int]:
     """A workbook tells an error from the text "#N/A". A text file cannot."""
-    if isinstance(cell, str):
-        return in_text_file and cell.startswith("#") and bool(_ERROR_TEXT.fullmatch(cell.strip()))
-    return isinstance(cell, Unusable)
+    if in_text_file:
+        return _rows_matching(_ERROR_TEXT, "#", names)
+    return [row for row, cell in enumerate(cells) if isinstance(cell, Unusable)]
 
 
-def is_rounded_code(name: str) -> bool:
-    return "E+" in name and bool(_ROUNDED_CODE.fullmatch(name))
+def rounded_code_rows(names: list[str]) -> list[int]:
+    return _rows_matching(_ROUNDED_CODE, "E+", names)
+
+
+def _rows_matching(pattern: re.Pattern[str], sign: str, names: list[str]) -> list[int]:
+    return [row for row, name in enumerate(names) if sign in name and pattern.fullmatch(name)]
+
+
+def name_keys(names: list[str]) -> list[str]:
+    """``name_key`` of names that ``read_names`` has already tidied."""
+    return list(map(name_key if "  " in "|".join(names) else str.lower, names))
 
 
 def suggestion(name: str, names: list[str]) -> str:

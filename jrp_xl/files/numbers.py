@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from math import nan
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -89,6 +89,8 @@ def _value(figure: str, decimal: str) -> float:
 def read_numbers(table: Table, columns: list[Column], decimal: str | None, problems: Problems) -> list[Numbers]:
     """The columns' numbers. Cells that could mean two things, and nothing else, are added to ``problems``."""
     numbers = [_plain(column) or _general(column) for column in columns]
+    for values in (way for read in numbers for way in (read.values, read.with_comma)):
+        values[np.isinf(values)] = nan
     decimal = decimal or _settle(table, numbers, problems)
     if decimal == COMMA:
         for read in numbers:
@@ -99,15 +101,15 @@ def read_numbers(table: Table, columns: list[Column], decimal: str | None, probl
 def _plain(column: Column) -> Numbers | None:
     """The quick way, for text of digits alone, or with one kind of mark that is plainly the decimal one."""
     try:
-        text = "\n".join(column.cells)  # type: ignore[arg-type]
+        text = "\n".join(cast(list[str], column.cells))
     except TypeError:
         return None
     mark = "," if "," in text else "."
-    if not re.fullmatch(rf"[\d\n{mark}-]*", text, re.ASCII):
+    if text.encode().translate(None, f"0123456789\n-{mark}".encode()):
         return None
     if mark in text and not re.search(rf"[{mark}](?!\d{{3}}\b)|\b0[{mark}]", text):
         return None
-    figures = text.replace(",", ".").split("\n")
+    figures = text.replace(",", ".").split("\n") if mark == "," else cast(list[str], column.cells)
     try:
         values = np.array([float(figure) if figure else nan for figure in figures])
     except ValueError:

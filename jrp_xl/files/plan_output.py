@@ -1,24 +1,18 @@
 """A plan as the bytes of a CSV file or a workbook."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from jrp_xl.files.csv_output import csv_bytes, guarded
+from jrp_xl.files.csv_output import csv_bytes
 from jrp_xl.files.items import Items
 from jrp_xl.files.limits import MOST_LIVE_ITEMS
 from jrp_xl.files.solution import Solution
 from jrp_xl.model.inputs import Floats
-from jrp_xl.plan_table import PLAN_HEADERS, Row
+from jrp_xl.plan_table import PLAN_HEADERS
 from jrp_xl.progress import counting, report
 
 
 def plan_csv(solution: Solution) -> bytes:
-    def rows() -> Iterator[Row]:
-        for name, *figures in counting("Writing the plan", solution.rows):
-            yield [guarded(str(name)), *figures]
-
-    return csv_bytes(list(PLAN_HEADERS.values()), rows())
+    return csv_bytes(list(PLAN_HEADERS.values()), counting("Writing the plan", solution.rows))
 
 
 def why_not_live(items: Items) -> str | None:

@@ -8,7 +8,7 @@ import numpy as np
 from jrp_xl.estimation.costs import PRICE, UNIT_COST, Product
 from jrp_xl.files.cells import Cell, quoted
 from jrp_xl.files.figures import Figures, read_figures, recognise_input, with_units_row
-from jrp_xl.files.names import is_error, read_names
+from jrp_xl.files.names import error_rows, read_names
 from jrp_xl.files.opening import Hints, open_book
 from jrp_xl.files.problems import OVERLONG, Problems, some
 from jrp_xl.files.tables import Column, Layout, Match, Table, find_table
@@ -87,7 +87,9 @@ def read_products(path: Path, hints: Hints, codes: list[str]) -> ProductList:
     others = [c for c in table.candidates(ITEM) if c is not key_column and squeezed(c.header) in _NAMES]
     name_column = min(others, key=lambda column: _NAMES.index(squeezed(column.header)), default=None)
     cells: list[Cell] = name_column.cells if name_column else [""] * len(table.rows)
-    names = read_names(["" if is_error(cell, bool(table.sheet.separator)) else cell for cell in cells])
+    names = read_names(cells)
+    for row in error_rows(cells, names, bool(table.sheet.separator)):
+        names[row] = ""
     used = {"code": key_column, "name": name_column}
     used |= {wanted.label.lower(): read.column for wanted in _COSTS if (read := figures.numbers.get(wanted.key))}
     listed = ", ".join(f"{label} {quoted(column.header)}" for label, column in used.items() if column)

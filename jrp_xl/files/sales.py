@@ -1,8 +1,9 @@
 """Read order lines from one or more files, and account for each line that is left out."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -10,13 +11,14 @@ import numpy as np
 from jrp_xl.estimation.history import NO_ORDER, History, LeftOut
 from jrp_xl.files.cells import NOTHING, Cell, distinct, quoted, text_of
 from jrp_xl.files.dates import NO_DATE, Dates
-from jrp_xl.files.names import ROUNDED_CODE_RULE, TOTAL_LABEL, is_error, is_rounded_code, read_names
+from jrp_xl.files.names import ROUNDED_CODE_RULE, error_rows, name_keys, read_names, rounded_code_rows
 from jrp_xl.files.numbers import read_numbers
 from jrp_xl.files.opening import Hints, open_book
 from jrp_xl.files.problems import Problems, counted, some
 from jrp_xl.files.sales_headers import DATE, LABELS, ORDER, QUANTITY, sales_layout
 from jrp_xl.files.tables import Column, Table, find_table
-from jrp_xl.model.headers import ITEM, name_key, read_header
+from jrp_xl.files.totals import TOTAL_LABEL
+from jrp_xl.model.headers import ITEM, read_header
 from jrp_xl.model.inputs import LARGEST, Flags, Floats, Indices
 from jrp_xl.progress import report
 from jrp_xl.saving import FileError
@@ -25,27 +27,29 @@ _NO_CODE = NO_ORDER
 _MARKS_RETURNS = re.compile(r"(?i)status|return|refund|cancel|^(transaction|document|order|line|invoice)? ?_?type$")
 
 
-@dataclass
 class _Register:
     """Numbers the items, or the orders, across files. Case and stray spaces do not count."""
 
-    names: list[str] = field(default_factory=list)
-    _numbers: dict[str, int] = field(default_factory=dict)
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = defaultdict(count().__next__, dict.fromkeys(NOTHING, _NO_CODE))
+        self._spellings: list[tuple[Indices, list[str]]] = []
 
     def number(self, table: Table, column: Column, problems: Problems) -> Indices:
         values, places = distinct(column.cells)
-        numbers, in_text_file = [], bool(table.sheet.separator)
-        for place, (value, name) in enumerate(zip(values, read_names(values), strict=True)):
-            key = name_key(name)
-            if key in NOTHING or is_error(value, in_text_file):
-                numbers.append(_NO_CODE)
-                continue
-            if is_rounded_code(name) and len(problems.found) < 5:
-                problems.add(table, int((places == place).argmax()), column, ROUNDED_CODE_RULE)
-            numbers.append(self._numbers.setdefault(key, len(self.names)))
-            if numbers[-1] == len(self.names):
-                self.names.append(name)
-        return np.array(numbers, dtype=np.intp)[places]
+        names = read_names(values)
+        numbers = np.fromiter(map(self._numbers.__getitem__, name_keys(names)), np.intp, len(names))
+        numbers[error_rows(values, names, bool(table.sheet.separator))] = _NO_CODE
+        for place in rounded_code_rows(names)[:5]:
+            problems.add(table, int((places == place).argmax()), column, ROUNDED_CODE_RULE)
+        self._spellings.append((numbers, names))
+        return numbers[places]
+
+    def names(self, wanted: Indices) -> list[str]:
+        """Each as it was first written."""
+        first: dict[int, str] = {}
+        for numbers, names in self._spellings:
+            first = dict(zip(numbers[::-1].tolist(), names[::-1], strict=True)) | first
+        return [first[number] for number in wanted.tolist()]
 
 
 class _Lines:
@@ -70,7 +74,7 @@ class _Lines:
 
     def sift(self, order: Indices, item: Indices, day: Indices, decimal: str | None, problems: Problems) -> Floats:
         """Leave out the lines of no use, and return every line's quantity."""
-        self.leave_out(self.table.overlong, "more fields than the header")
+        self.leave_out(self.table.overlong, "more fields than the header", ITEM)
         self.leave_out(self._totals((item == _NO_CODE) | (day == NO_DATE) | (order == NO_ORDER)), "a totals row")
         self.leave_out(item == _NO_CODE, "no item", ITEM)
         self.leave_out(day == NO_DATE, "no usable date", DATE)
@@ -134,8 +138,7 @@ def read_sales(paths: Sequence[Path], hints: Hints, named: dict[str, str], date_
         raise FileError("\n  ".join(["No order line can be used:", *map(describe_left_out, left_out)]))
     order, item, day = taken[:, :3].T.astype(np.intp)
     sold, item = np.unique(item, return_inverse=True)
-    names = [items.names[number] for number in sold.tolist()]
-    return History(names, order, item, day, taken[:, 3].copy(), left_out, list(dict.fromkeys(notes)))
+    return History(items.names(sold), order, item, day, taken[:, 3].copy(), left_out, list(dict.fromkeys(notes)))
 
 
 def _among(lines: Floats, earlier: Floats) -> Flags:

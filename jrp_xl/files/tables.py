@@ -3,23 +3,25 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import compress, islice
+from itertools import compress, count, islice
 from operator import itemgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from jrp_xl.files.books import Book, Row, Sheet, column_letters
 from jrp_xl.files.cells import Cell, quoted, text_of
 from jrp_xl.files.delimited import OpenQuoteError
+from jrp_xl.files.totals import TOTAL_LABEL
 from jrp_xl.model.inputs import Flags, Indices
 from jrp_xl.progress import report
 from jrp_xl.saving import FileError
 
 HEADER_DEPTH = 200
-_BATCH = 2000
+_BATCH = 500
+_JOINT = "\ud800"  # half a character, which no decoded text holds
 # Blanks, ruled lines, the fence round text copied from a chat, and the end-of-file byte of old exports.
-_RULING = re.compile(r"[\s\-=_`\x00\x1a\u200b]*")
+_RULING = r"[\s\-=_`\x00\x1a\u200b]*"
 
 
 class Match(NamedTuple):
@@ -120,7 +122,7 @@ def find_table(book: Book, layout: Layout, sheet_name: str | None = None) -> Tab
 
 def table_on(sheet: Sheet, layout: Layout, top: int = 0, bottom: int | None = None) -> Table:
     """The table at or below row ``top``. With ``bottom``, it ends at the first blank row after that one."""
-    return _extract(_best_heading(sheet, layout, top), layout, bottom)
+    return _extract(_best_heading(sheet, layout, top), layout, top, bottom)
 
 
 def _names(sheets: list[Sheet]) -> str:
@@ -144,13 +146,14 @@ def _best_heading(sheet: Sheet, layout: Layout, top: int = 0) -> _Heading:
     return best
 
 
-def _extract(heading: _Heading, layout: Layout, bottom: int | None = None) -> Table:
+def _extract(heading: _Heading, layout: Layout, top: int = 0, bottom: int | None = None) -> Table:
     _require_headers(heading, layout)
     sheet, headers = heading.sheet, heading.headers
     matches = enumerate(map(layout.recognise, headers))
     columns = [Column(*match, headers[position], position) for position, match in matches if match]
     rows = sheet.rows()
     above = list(islice(rows, heading.row + 1))[:-1]
+    _require_no_data(above, top, [column for column in columns if column.key in layout.required], sheet)
     if bottom is not None:
         rows = _until_gap(rows, columns, bottom - heading.row)
     lengths, spills = _fill(columns, rows, len(headers), sheet)
@@ -178,9 +181,21 @@ def _require_headers(heading: _Heading, layout: Layout) -> None:
     )
 
 
+def _require_no_data(above: list[Row], top: int, columns: list[Column], sheet: Sheet) -> None:
+    """Sorting a file can move its header down among the rows."""
+    for number, row in enumerate(above[top:], top + 1):
+        texts = [text for column in columns if column.position < len(row) and (text := text_of(row[column.position]))]
+        figures = sum(bool(re.fullmatch(r"\d[\d.,/: %-]*", text)) for text in texts)
+        if len(texts) >= 4 and figures >= 2 and not any(map(TOTAL_LABEL.fullmatch, texts)):
+            raise FileError(
+                f"{sheet.place}, row {number} looks like data, but stands above the header in row {len(above) + 1}. "
+                "Move it below the header, or delete it."
+            )
+
+
 def _until_gap(rows: Iterator[Row], columns: list[Column], at_least: int) -> Iterator[Row]:
-    for count, row in enumerate(rows):
-        if count >= at_least and not any(text_of(row[c.position]) for c in columns if c.position < len(row)):
+    for number, row in enumerate(rows):
+        if number >= at_least and not any(text_of(row[c.position]) for c in columns if c.position < len(row)):
             return
         yield row
 
@@ -197,20 +212,22 @@ def _fill(columns: list[Column], rows: Iterator[Row], width: int, sheet: Sheet) 
         if min(sizes) < width:
             batch = [[*row, *[""] * (width - len(row))] for row in batch]
         for column in columns:
-            column.cells.extend(map(itemgetter(column.position), batch))
+            cells = map(itemgetter(column.position), batch)
+            column.cells.extend([_JOINT.join(cast(Iterator[str], cells))] if sheet.separator else cells)
         report(f"Reading {sheet.path.name}", len(lengths))
+    # Joined and split again, a column's strings lie together in memory, and every later pass is twice as quick.
+    for column in columns if sheet.separator and lengths else ():
+        column.cells[:] = [cell for part in cast(list[str], column.cells) for cell in part.split(_JOINT)]
     return np.array(lengths, dtype=np.intp), spills
 
 
 def _filled(columns: Sequence[Column]) -> Flags:
     """Which rows hold data, rather than nothing or the header again."""
 
-    def is_data(cell: Cell, column: Column) -> bool:
-        return not isinstance(cell, str) or not (_RULING.fullmatch(cell) or cell.strip(" \ufeff") == column.header)
-
-    first, *others = columns
-    idle = {cell for cell in set(first.cells) if not is_data(cell, first)}
-    filled = np.ones(len(first.cells), dtype=bool)
-    for row in compress(range(len(filled)), map(idle.__contains__, first.cells)) if idle else ():
-        filled[row] = any(is_data(column.cells[row], column) for column in others)
+    first, *others = (
+        (re.compile(rf"{_RULING}|[ \ufeff]*{re.escape(column.header)} *").fullmatch, column.cells) for column in columns
+    )
+    filled = np.ones(len(first[1]), dtype=bool)
+    for row in compress(count(), map(first[0], map(str, first[1]))):
+        filled[row] = not all(is_idle(str(cells[row])) for is_idle, cells in others)
     return filled

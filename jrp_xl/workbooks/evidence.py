@@ -8,8 +8,10 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.estimation.cautions import NO_FAMILY, coverage
 from jrp_xl.estimation.estimate import Estimate
+from jrp_xl.files.problems import counted
 from jrp_xl.workbooks.styles import (
     HEADING,
+    LINE_HEIGHT,
     NOTE,
     PLAIN,
     RESULT,
@@ -24,7 +26,7 @@ from jrp_xl.workbooks.styles import (
 )
 
 _COUNT, _RATE = "#,##0", "0.000"
-_FIGURE_WIDTHS = [12.0] * 7
+_FIGURE_WIDTHS = [11.0] * 7
 _RUNS_A_LINE = 14
 _MOST_RUNS = 14_000
 _METHOD = (
@@ -39,6 +41,7 @@ def add_evidence(book: Workbook, estimate: Estimate, notes: list[str]) -> None:
     name_width = min(max(longest + 4, 22), 50)
     page = _Page(new_sheet(book, "Evidence", [name_width, name_width, *_FIGURE_WIDTHS]))
     put(page.sheet, 1, 1, "What the sales show", TITLE)
+    page.sheet.row_dimensions[1].height = 2 * LINE_HEIGHT
     page.paragraph(coverage(estimate.history), PLAIN)
     for note in notes:
         page.paragraph(note)
@@ -65,7 +68,7 @@ class _Page:
     def table(self, formats: dict[str, str], rows: Sequence[Sequence[str | float | None]]) -> None:
         """The first two columns hold users' text."""
         self.row += 1
-        put_headers(self.sheet, self.row, list(formats), words=(1, 2))
+        put_headers(self.sheet, self.row, list(formats), words=(1, 2), lines=3)
         for cells in rows:
             self.row += 1
             for column, (cell, number_format) in enumerate(zip(cells, formats.values(), strict=True), 1):
@@ -130,7 +133,7 @@ def _left_out(page: _Page, estimate: Estimate) -> None:
     if not estimate.history.left_out:
         page.paragraph("None.", PLAIN)
     for entry in estimate.history.left_out:
-        page.paragraph(f"{entry.reason.capitalize()}: {len(entry.rows):,} in {entry.file}, at these rows", PLAIN)
+        page.paragraph(f"{counted(len(entry.rows), 'line')} of {entry.file}, {entry.reason}. Rows:", PLAIN)
         runs = _runs(entry.rows)
         for start in range(0, min(len(runs), _MOST_RUNS), _RUNS_A_LINE):
             page.paragraph(", ".join(runs[start : start + _RUNS_A_LINE]))

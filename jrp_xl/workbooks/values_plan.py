@@ -73,7 +73,7 @@ def _add_table(book: Workbook, rows: list[Row]) -> None:
     for column, (key, title) in enumerate(PLAN_HEADERS.items()):
         side = {"align": "left", "indent": int(column > 0)} if key in _TEXT_WIDTHS else {"align": "right"}
         number_format = "@" if key in _TEXT_WIDTHS else _FORMATS.get(key, UNITS)
-        width = _TEXT_WIDTHS.get(key, 16 if number_format == MONEY else 12)
+        width = _TEXT_WIDTHS.get(key, 16 if number_format == MONEY else 13)
         sheet.set_column(column, column, width, book.add_format({"num_format": number_format, **side}))
         sheet.write_string(0, column, title, book.add_format(header | side))
     sheet.freeze_panes(1, 1)
