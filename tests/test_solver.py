@@ -181,6 +181,25 @@ def test_a_plan_keeps_its_own_inputs():
     assert plan.split.total == approx(EXAMPLE["paper"]["total_cost"])
 
 
+def test_a_very_large_plan_notices_if_its_inputs_change():
+    majors = np.tile(MAJORS, (70_000, 1))
+    kept, spoiled = solve(majors, MINOR), solve(majors, MINOR)
+    assert kept.split.total == approx(kept.total_cost)
+    majors[-1, 0] = 11
+    assert kept.cost_under("paper").total == approx(kept.total_cost)
+    with pytest.raises(InputError, match="has changed"):
+        spoiled.cost_under("paper")
+    majors[-1, 0] = -1
+    with pytest.raises(InputError, match="major item 210000: demand is -1"):
+        solve(majors, MINOR)
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_negative_zero_is_zero(model):
+    plan = solve([[-0.0, 1, 1, 1, 1, 0.5, 0], [2, 900, -0.0, 40, -0.0, -0.0, -0.0]], MINOR, model)
+    assert plan.threshold.tolist() == [-np.inf] * 2
+
+
 @pytest.mark.parametrize(
     ("position", "value", "column", "rule"),
     [
@@ -214,6 +233,7 @@ def test_bad_input_names_item_column_value_and_rule(position, value, column, rul
         (lambda: solve(np.ma.masked_equal(MAJORS, 800), MINOR), "major item 2: demand is blank"),
         (lambda: solve([1e-200, 1e-200, 1, 1e-200, 1, 0, 0]), "major item 1: .* too far apart"),
         (lambda: solve_families(MAJORS, [MINOR], [0, 1, 0]), "major item 2: family is 1"),
+        (lambda: policy_cost([-1, *MAJORS[0][1:]], MINOR, [1], [1]), "demand is -1"),
         (lambda: policy_cost(MAJORS, MINOR, [1, 1], [1, 1, 1]), "one cycle for each"),
         (lambda: policy_cost(MAJORS, MINOR, [1, np.inf, 1], [1, 1, 1]), "never ordered"),
     ],

@@ -1,5 +1,6 @@
-"""Checked inputs: major items, minor items, and which belongs to which."""
+"""The inputs as arrays: major items, minor items, and which belongs to which."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,9 @@ from jrp_xl.model.validation import as_rows, majors_are_valid, require_valid
 
 NO_MINOR = -1
 # Rows worked on at a time: few enough that their temporaries stay in the processor's cache.
-BLOCK = 8192
+_BLOCK = 12_000
+# Copying a larger table would take a third of the time to solve it.
+_LARGEST_COPIED = 200_000
 
 
 @dataclass(frozen=True)
@@ -19,30 +22,51 @@ class Catalogue:
     """``majors`` is 7 x N and ``minors`` 4 x M. ``family`` is each major item's minor item, or NO_MINOR.
 
     ``family`` is None where all share the one minor item, which spares a large family the look-ups.
+    ``majors`` is checked as ``blocks`` reads it. If ``borrowed``, it is a view of the caller's array.
     """
 
     majors: Floats
     minors: Floats
     family: Indices | None
+    borrowed: bool = False
 
     def __len__(self) -> int:
         return int(self.majors.shape[1])
 
-    def items(self, rows: slice | Indices = slice(None)) -> Items:
-        if self.family is None:
-            return Items(*self.majors[:, rows], *self.minors[:, 0])
-        family = self.family[rows]
-        if not self.minors.size:
-            return Items(*self.majors[:, rows], *np.zeros(len(MINOR_INPUTS)))
-        return Items(*self.majors[:, rows], *(self.minors[:, family] * (family != NO_MINOR)))
+    def blocks(self) -> Iterator[tuple[slice, Items]]:
+        """The items, a few thousand at a time. Each block's arrays are overwritten by the next."""
+        scratch = np.empty((len(MAJOR_INPUTS), min(_BLOCK, len(self))))
+        for start in range(0, len(self), _BLOCK):
+            rows, block = slice(start, start + _BLOCK), scratch[:, : len(self) - start]
+            block[:] = self.majors[:, rows]
+            if not majors_are_valid(block):
+                block += 0.0  # turns -0.0 into 0.0, which would otherwise flip the sign of an infinity
+                if not majors_are_valid(block):
+                    self.require_valid()
+            yield rows, self._with_minors(block, rows)
 
-    def attached_demand(self) -> Floats:
-        """Σ λ D for each minor item."""
-        demand, cross_sell_rate = self.majors[0], self.majors[-1]
+    def require_valid(self) -> None:
+        require_valid(self.majors.T, MAJOR_INPUTS, "major item")
+
+    def items(self) -> Items:
+        return self._with_minors(self.majors, slice(None))
+
+    def _with_minors(self, majors: Floats, rows: slice) -> Items:
         if self.family is None:
-            return np.array([np.einsum("i,i", demand, cross_sell_rate)])
-        sums = np.bincount(self.family + 1, demand * cross_sell_rate, self.minors.shape[1] + 1)
-        return sums[1:].astype(np.float64)
+            return Items(*majors, *self.minors[:, 0])
+        if not self.minors.size:
+            return Items(*majors[:-1], *np.zeros(1 + len(MINOR_INPUTS)))
+        has_minor = self.family[rows] != NO_MINOR
+        return Items(*majors[:-1], majors[-1] * has_minor, *self.minors[:, self.family[rows]] * has_minor)
+
+    def attached_demand(self, items: Items, rows: slice = slice(None)) -> Floats:
+        """Σ λ D for each minor item, over ``items``, which are those of ``rows``."""
+        if not self.minors.size:
+            return np.empty(0)
+        attached = items.cross_sell_rate * items.demand
+        if self.family is None:
+            return np.array([attached.sum()])
+        return np.bincount(self.family[rows] + 1, attached, self.minors.shape[1] + 1)[1:].astype(np.float64)
 
     def longest_cycle(self, cycle: Floats) -> Floats:
         """The longest finite cycle in each family, or 0."""
@@ -55,41 +79,28 @@ class Catalogue:
 
 
 def one_family(majors: ArrayLike, minor: ArrayLike | None) -> Catalogue:
-    columns = _major_columns(majors)
+    rows = as_rows(majors, MAJOR_INPUTS, "major item")
     if minor is None:
-        return _linked(columns, np.empty((len(MINOR_INPUTS), 0)), np.full(columns.shape[1], NO_MINOR))
+        return _catalogue_of(rows, np.empty((len(MINOR_INPUTS), 0)), np.broadcast_to(NO_MINOR, len(rows)))
     minors = _minor_columns(minor)
     if minors.shape[1] != 1:
         raise InputError(f"a family has one minor item, not {minors.shape[1]}; solve_families takes several")
-    return Catalogue(columns, minors, None)
+    return _catalogue_of(rows, minors, None)
 
 
 def many_families(majors: ArrayLike, minors: ArrayLike, family: ArrayLike) -> Catalogue:
-    columns, minor_columns, links = _major_columns(majors), _minor_columns(minors), np.asarray(family)
-    if links.shape != columns.shape[1:] or (links.size and links.dtype.kind not in "iu"):
-        raise InputError(f"family needs one whole number for each of the {columns.shape[1]} major items")
+    rows, minor_columns, links = as_rows(majors, MAJOR_INPUTS, "major item"), _minor_columns(minors), np.asarray(family)
+    if links.shape != (len(rows),) or (links.size and links.dtype.kind not in "iu"):
+        raise InputError(f"family needs one whole number for each of the {len(rows)} major items")
     for row in np.flatnonzero((links < NO_MINOR) | (links >= minor_columns.shape[1])):
         rule = f"must be a row of minors, counting from 0, or {NO_MINOR} for none"
         raise InputError(rule, f"major item {row + 1}", "family", int(links[row]))
-    return _linked(columns, minor_columns, links.astype(np.intp))
+    return _catalogue_of(rows, minor_columns, links.astype(np.intp))
 
 
-def _linked(majors: Floats, minors: Floats, family: Indices) -> Catalogue:
-    majors[-1] *= family != NO_MINOR
-    return Catalogue(majors, minors, family)
-
-
-def _major_columns(majors: ArrayLike) -> Floats:
-    """A private copy, so that a plan does not change when the caller's array does."""
-    rows = as_rows(majors, MAJOR_INPUTS, "major item")
-    columns = np.empty(rows.shape[::-1])
-    for start in range(0, len(rows), BLOCK):
-        block = columns[:, start : start + BLOCK]
-        # Adding 0 turns -0.0 into 0.0, which would otherwise flip the sign of an infinity.
-        np.add(rows[start : start + BLOCK].T, 0.0, out=block)
-        if not majors_are_valid(block):
-            require_valid(rows, MAJOR_INPUTS, "major item")
-    return columns
+def _catalogue_of(rows: Floats, minors: Floats, family: Indices | None) -> Catalogue:
+    borrowed = len(rows) > _LARGEST_COPIED
+    return Catalogue(rows.T if borrowed else rows.T.copy(), minors, family, borrowed)
 
 
 def _minor_columns(minors: ArrayLike) -> Floats:

@@ -82,41 +82,60 @@ def _as_decimals(values: Any) -> Any:
     return np.array([decimal.Decimal(value) for value in values.tolist()], dtype=object)
 
 
-def _threshold(unit_holding: Any, unit_loss: Any, full_cycle: Any) -> Any:
-    threshold = np.minimum(1 - unit_holding * full_cycle / unit_loss, _HIGHEST_THRESHOLD)
+def _threshold(break_even: Any) -> Any:
+    """From (Ch + λ Ch') T(1) / (Co + λ Co'), the share of lost customers at which running out starts to pay."""
+    threshold = 1 - break_even
+    if threshold.max() > _HIGHEST_THRESHOLD:
+        threshold = np.minimum(threshold, _HIGHEST_THRESHOLD)
     # At a threshold of 0 an item that nobody waits for costs the same stocked or not. It is stocked.
     threshold[np.abs(threshold) < TIE] = 0
     return threshold
 
 
 def _corrected(items: Items) -> Optimum:
-    holding, loss, waiting = items.unit_holding, items.unit_loss, items.backorder_rate
-    stock_cost = holding * items.demand
-    full_cycle = np.sqrt(2 * items.order_cost / stock_cost)
-    threshold = _threshold(holding, loss, full_cycle)
+    """The closed form, worked in place where it can be: fewer temporaries stay in the processor's cache."""
+    holding, waiting = items.unit_holding, items.backorder_rate
+    cycle = holding * items.demand
+    np.sqrt(np.divide(2 * items.order_cost, cycle, out=cycle), out=cycle)  # at F = 1, for now
+    unit_cost = holding * cycle
+    break_even = unit_cost / items.unit_loss
+    threshold = _threshold(break_even)
     full = waiting <= threshold
 
     # G3 / (2 sqrt(A G1)), which is 1 at the threshold. Holding it at 1 below gives F = 1 with no branch.
-    lost_ratio = np.minimum(np.maximum(loss * (1 - waiting) / (holding * full_cycle), full), 1)
+    lost_ratio = 1 - waiting
+    lost_ratio /= break_even
+    np.maximum(lost_ratio, full.astype(lost_ratio.dtype), out=lost_ratio)
+    np.minimum(lost_ratio, 1, out=lost_ratio)
     gap = 1 - lost_ratio * lost_ratio
-    wait_ratio = waiting * items.backorder_cost / holding  # G2 / G1
-    spread = gap / wait_ratio
-    np.copyto(spread, wait_ratio, where=spread != spread)  # 0 / 0 counts as 0: always in stock, and nobody waits
-    stretch = np.sqrt(spread + 1)
-    both = 1 + wait_ratio
+    wait_ratio = waiting * items.backorder_cost
+    wait_ratio /= holding  # G2 / G1
+    stretch = np.divide(gap, wait_ratio, out=break_even)
+    stretch += 1
+    if wait_ratio.min() == 0:
+        np.copyto(stretch, wait_ratio + 1, where=full)  # 0 / 0: always in stock, and nobody waits
+    np.sqrt(stretch, out=stretch)
 
-    cycle = full_cycle * stretch
-    fill_rate = (wait_ratio + lost_ratio / stretch) / both
-    cost = 2 * items.order_cost / full_cycle * (np.sqrt(wait_ratio * (wait_ratio + gap)) + lost_ratio) / both
-    fill_rate[cycle == np.inf] = 0
-    return Optimum(threshold, cycle, fill_rate, cost, (gap + wait_ratio < _DELICATE) & ~full)
+    cycle *= stretch
+    fill_rate = np.divide(lost_ratio, stretch, out=lost_ratio)
+    fill_rate += wait_ratio
+    fill_rate /= 1 + wait_ratio
+    cost = np.multiply(unit_cost, items.demand, out=unit_cost)  # the optimum costs (Ch + λ Ch') D T F
+    cost *= stretch
+    cost *= fill_rate
+    if cycle.max() == np.inf:
+        never = np.flatnonzero(cycle == np.inf)
+        fill_rate[never] = 0
+        cost[never] = items.unit_loss[never] * items.demand[never]
+    gap += wait_ratio
+    return Optimum(threshold, cycle, fill_rate, cost, (gap < _DELICATE) & ~full)
 
 
 def _paper(items: Items) -> Optimum:
     holding, loss, waiting = items.unit_holding, items.unit_loss, items.backorder_rate
     twice_order_cost = 2 * items.order_cost
     stock_cost, minor_stock_cost = holding * items.demand, items.minor_stock_cost  # 2 G1, 2 G4
-    threshold = _threshold(holding, loss, np.sqrt(twice_order_cost / (stock_cost + minor_stock_cost)))
+    threshold = _threshold(holding * np.sqrt(twice_order_cost / (stock_cost + minor_stock_cost)) / loss)
     idle = items.demand == 0
     partial = np.flatnonzero((waiting > threshold) & ~idle)
 

@@ -1,12 +1,12 @@
 """Solve a family, or a catalogue of them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from jrp_xl.model.catalogue import BLOCK, Catalogue, many_families, one_family
+from jrp_xl.model.catalogue import Catalogue, many_families, one_family
 from jrp_xl.model.inputs import PAPER, TIE, Floats, InputError, model_name
 from jrp_xl.model.minors import MinorPlan, plan_minors
 from jrp_xl.model.optimum import optimise
@@ -40,7 +40,20 @@ class Plan:
     cost: Floats
     minors: MinorPlan
     total_cost: float
-    _catalogue: Catalogue = field(repr=False)
+    _inputs: Catalogue = field(repr=False)
+
+    @cached_property
+    def _catalogue(self) -> Catalogue:
+        """The inputs, for figures that are worked out on demand. Borrowed ones must still give this plan."""
+        if not self._inputs.borrowed:
+            return self._inputs
+        own = replace(self._inputs, majors=self._inputs.majors.copy(), borrowed=False)
+        again = solve_catalogue(own, self.model)
+        if not all(
+            np.array_equal(getattr(again, name), getattr(self, name)) for name in ("threshold", "cycle", "cost")
+        ):
+            raise InputError("the array of major items has changed since this plan was solved: solve it again")
+        return own
 
     @property
     def minor_cycle(self) -> float:
@@ -100,18 +113,23 @@ def solve_families(majors: ArrayLike, minors: ArrayLike, family: ArrayLike, mode
 def solve_catalogue(catalogue: Catalogue, model: str) -> Plan:
     model = model_name(model)
     threshold, cycle, fill_rate, quantity, cost = np.empty((5, len(catalogue)))
+    attached, failed = np.zeros(catalogue.minors.shape[1]), list[int]()
     with np.errstate(all="ignore"):
-        for start in range(0, len(catalogue), BLOCK):
-            rows = slice(start, start + BLOCK)
-            items = catalogue.items(rows)
+        for rows, items in catalogue.blocks():
             best = optimise(items, model)
             threshold[rows], cycle[rows], fill_rate[rows], cost[rows] = best[:4]
-            served = best.fill_rate + items.backorder_rate * (1 - best.fill_rate)
-            quantity[rows] = items.demand * best.cycle * served
-            quantity[rows][best.cycle == np.inf] = 0
+            attached += catalogue.attached_demand(items, rows)
+            served = 1 - best.fill_rate
+            served *= items.backorder_rate
+            served += best.fill_rate
+            served *= items.demand
+            np.multiply(served, best.cycle, out=quantity[rows])
+            if not np.isfinite(quantity[rows].max() + best.cost.max()):
+                quantity[rows][best.cycle == np.inf] = 0
+                failed += (rows.start + np.flatnonzero(~np.isfinite(quantity[rows] + best.cost))).tolist()
     longest = catalogue.longest_cycle(cycle) if model == PAPER else np.zeros(catalogue.minors.shape[1])
-    minors = plan_minors(catalogue.minors, catalogue.attached_demand(), longest, model)
+    minors = plan_minors(catalogue.minors, attached, longest, model)
     total = float(cost.sum() + minors.cost.sum())
-    if not np.isfinite(total + quantity.sum()):
-        raise TooExtremeError(np.flatnonzero(~np.isfinite(cost + quantity)).tolist())
+    if failed or not np.isfinite(total):
+        raise TooExtremeError(failed)
     return Plan(model, threshold, cycle, fill_rate, quantity, cost, minors, total, catalogue)

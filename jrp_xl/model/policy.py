@@ -44,7 +44,7 @@ def price(catalogue: Catalogue, cycle: Floats, fill_rate: Floats, model: str, mi
         # Nobody waits for an order that is never placed.
         lost = items.demand * (1 - items.backorder_rate * ordered) * out
     minors = plan_minors(
-        catalogue.minors, catalogue.attached_demand(), catalogue.longest_cycle(cycle), model, minor_cycle
+        catalogue.minors, catalogue.attached_demand(items), catalogue.longest_cycle(cycle), model, minor_cycle
     )
     return CostSplit(
         float((items.order_cost / cycle).sum() + minors.ordering_cost.sum()),
@@ -71,6 +71,7 @@ def policy_cost(
     69.725
     """
     catalogue, model = one_family(majors, minor), model_name(model)
+    catalogue.require_valid()
     cycle, fill_rate = _one_each(cycles, CYCLE, len(catalogue)), _one_each(fill_rates, FILL_RATE, len(catalogue))
     for row in np.flatnonzero((cycle == np.inf) & (fill_rate > 0)):
         rule = "must be 0 for an item that is never ordered"

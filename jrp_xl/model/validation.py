@@ -19,6 +19,8 @@ from jrp_xl.model.inputs import (
     InputError,
 )
 
+_HIGHEST_BITS = np.array([column.highest for column in MAJOR_INPUTS], dtype=np.float64).view(np.uint64)
+
 
 class Breach(NamedTuple):
     """A number that breaks a rule. ``row`` counts from 0."""
@@ -75,12 +77,14 @@ def require_valid(rows: Floats, columns: Sequence[Input], kind: str, skip: Flags
 
 
 def majors_are_valid(columns: Floats) -> bool:
-    """The quick form of ``breaches`` for a 7 x N block: it looks only at each column's extremes."""
-    lowest, highest = columns.min(axis=1).tolist(), columns.max(axis=1).tolist()
-    if not all(c.allows(low) and c.allows(high) for c, low, high in zip(MAJOR_INPUTS, lowest, highest, strict=True)):
+    """The quick form of ``breaches`` for a 7 x N block. It also says no to -0.0, which is valid."""
+    # Read as unsigned integers, floats keep their order, and negatives and NaN come above every limit.
+    if (columns.view(np.uint64).max(axis=1) > _HIGHEST_BITS).any():
         return False
-    cost, rate = MAJOR_INPUTS.index(BACKORDER_COST), MAJOR_INPUTS.index(BACKORDER_RATE)
-    return lowest[cost] > 0 or not ((columns[cost] == 0) & (columns[rate] > 0)).any()
+    if any(values.min() == 0 for values, column in zip(columns, MAJOR_INPUTS, strict=True) if not column.zero_allowed):
+        return False
+    cost, rate = columns[MAJOR_INPUTS.index(BACKORDER_COST)], columns[MAJOR_INPUTS.index(BACKORDER_RATE)]
+    return bool(cost.min() > 0 or not ((cost == 0) & (rate > 0)).any())
 
 
 def fill_unused_blanks(majors: Floats, blank: Flags, has_minor: Flags | bool) -> Flags:

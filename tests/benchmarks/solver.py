@@ -43,17 +43,17 @@ def corrected_cost(fill, order, g1, g2, g3, _):
 def main():
     majors = random_majors(np.random.default_rng(0), COUNT)
     rows = majors.tolist()
-    peer = best_seconds(partial(stockpyl_loop, rows))
-    print(f"stockpyl loop: {peer:.3f} s")
     for model in ("corrected", "paper"):
-        ours = best_seconds(partial(jrp_xl.solve, majors, MINOR, model), repeats=9)
+        # In turns, so that other work on the machine slows both alike.
+        actions = partial(stockpyl_loop, rows), partial(jrp_xl.solve, majors, MINOR, model)
+        peer, ours = np.median([[best_seconds(action, repeats=1) for action in actions] for _ in range(11)], axis=0)
         scipy = best_seconds(partial(scipy_loop, rows[:SAMPLE], model), repeats=3) * COUNT / SAMPLE
         tracemalloc.start()
         partial_share = (jrp_xl.solve(majors, MINOR, model).fill_rate < 1).mean()
         peak = (tracemalloc.get_traced_memory()[1] + majors.nbytes) / 1e6
         tracemalloc.stop()
         print(
-            f"{model}: {ours:.3f} s, {peer / ours:.1f}x stockpyl, {scipy / ours:,.0f}x scipy, "
+            f"{model}: {ours:.3f} s, {peer / ours:.1f}x stockpyl ({peer:.2f} s), {scipy / ours:,.0f}x scipy, "
             f"{peak:.0f} MB with the input, {partial_share:.0%} of items have stock-outs"
         )
 
