@@ -452,6 +452,9 @@ def read_parameter(text: object, of_minor: bool = False) -> Input:
 # ---- jrp_xl.model.validation ----
 
 
+_HIGHEST_BITS = np.array([column.highest for column in MAJOR_INPUTS], dtype=np.float64).view(np.uint64)
+
+
 class Breach(NamedTuple):
     """A number that breaks a rule. ``row`` counts from 0."""
 
@@ -507,12 +510,14 @@ def require_valid(rows: Floats, columns: Sequence[Input], kind: str, skip: Flags
 
 
 def majors_are_valid(columns: Floats) -> bool:
-    """The quick form of ``breaches`` for a 7 x N block: it looks only at each column's extremes."""
-    lowest, highest = columns.min(axis=1).tolist(), columns.max(axis=1).tolist()
-    if not all(c.allows(low) and c.allows(high) for c, low, high in zip(MAJOR_INPUTS, lowest, highest, strict=True)):
+    """The quick form of ``breaches`` for a 7 x N block. It also says no to -0.0, which is valid."""
+    # Read as unsigned integers, floats keep their order, and negatives and NaN come above every limit.
+    if (columns.view(np.uint64).max(axis=1) > _HIGHEST_BITS).any():
         return False
-    cost, rate = MAJOR_INPUTS.index(BACKORDER_COST), MAJOR_INPUTS.index(BACKORDER_RATE)
-    return lowest[cost] > 0 or not ((columns[cost] == 0) & (columns[rate] > 0)).any()
+    if any(values.min() == 0 for values, column in zip(columns, MAJOR_INPUTS, strict=True) if not column.zero_allowed):
+        return False
+    cost, rate = columns[MAJOR_INPUTS.index(BACKORDER_COST)], columns[MAJOR_INPUTS.index(BACKORDER_RATE)]
+    return bool(cost.min() > 0 or not ((cost == 0) & (rate > 0)).any())
 
 
 def fill_unused_blanks(majors: Floats, blank: Flags, has_minor: Flags | bool) -> Flags:
@@ -768,41 +773,60 @@ def _as_decimals(values: Any) -> Any:
     return np.array([decimal.Decimal(value) for value in values.tolist()], dtype=object)
 
 
-def _threshold(unit_holding: Any, unit_loss: Any, full_cycle: Any) -> Any:
-    threshold = np.minimum(1 - unit_holding * full_cycle / unit_loss, _HIGHEST_THRESHOLD)
+def _threshold(break_even: Any) -> Any:
+    """From (Ch + λ Ch') T(1) / (Co + λ Co'), the share of lost customers at which running out starts to pay."""
+    threshold = 1 - break_even
+    if threshold.max() > _HIGHEST_THRESHOLD:
+        threshold = np.minimum(threshold, _HIGHEST_THRESHOLD)
     # At a threshold of 0 an item that nobody waits for costs the same stocked or not. It is stocked.
     threshold[np.abs(threshold) < TIE] = 0
     return threshold
 
 
 def _corrected(items: Items) -> Optimum:
-    holding, loss, waiting = items.unit_holding, items.unit_loss, items.backorder_rate
-    stock_cost = holding * items.demand
-    full_cycle = np.sqrt(2 * items.order_cost / stock_cost)
-    threshold = _threshold(holding, loss, full_cycle)
+    """The closed form, worked in place where it can be: fewer temporaries stay in the processor's cache."""
+    holding, waiting = items.unit_holding, items.backorder_rate
+    cycle = holding * items.demand
+    np.sqrt(np.divide(2 * items.order_cost, cycle, out=cycle), out=cycle)  # at F = 1, for now
+    unit_cost = holding * cycle
+    break_even = unit_cost / items.unit_loss
+    threshold = _threshold(break_even)
     full = waiting <= threshold
 
     # G3 / (2 sqrt(A G1)), which is 1 at the threshold. Holding it at 1 below gives F = 1 with no branch.
-    lost_ratio = np.minimum(np.maximum(loss * (1 - waiting) / (holding * full_cycle), full), 1)
+    lost_ratio = 1 - waiting
+    lost_ratio /= break_even
+    np.maximum(lost_ratio, full.astype(lost_ratio.dtype), out=lost_ratio)
+    np.minimum(lost_ratio, 1, out=lost_ratio)
     gap = 1 - lost_ratio * lost_ratio
-    wait_ratio = waiting * items.backorder_cost / holding  # G2 / G1
-    spread = gap / wait_ratio
-    np.copyto(spread, wait_ratio, where=spread != spread)  # 0 / 0 counts as 0: always in stock, and nobody waits
-    stretch = np.sqrt(spread + 1)
-    both = 1 + wait_ratio
+    wait_ratio = waiting * items.backorder_cost
+    wait_ratio /= holding  # G2 / G1
+    stretch = np.divide(gap, wait_ratio, out=break_even)
+    stretch += 1
+    if wait_ratio.min() == 0:
+        np.copyto(stretch, wait_ratio + 1, where=full)  # 0 / 0: always in stock, and nobody waits
+    np.sqrt(stretch, out=stretch)
 
-    cycle = full_cycle * stretch
-    fill_rate = (wait_ratio + lost_ratio / stretch) / both
-    cost = 2 * items.order_cost / full_cycle * (np.sqrt(wait_ratio * (wait_ratio + gap)) + lost_ratio) / both
-    fill_rate[cycle == np.inf] = 0
-    return Optimum(threshold, cycle, fill_rate, cost, (gap + wait_ratio < _DELICATE) & ~full)
+    cycle *= stretch
+    fill_rate = np.divide(lost_ratio, stretch, out=lost_ratio)
+    fill_rate += wait_ratio
+    fill_rate /= 1 + wait_ratio
+    cost = np.multiply(unit_cost, items.demand, out=unit_cost)  # the optimum costs (Ch + λ Ch') D T F
+    cost *= stretch
+    cost *= fill_rate
+    if cycle.max() == np.inf:
+        never = np.flatnonzero(cycle == np.inf)
+        fill_rate[never] = 0
+        cost[never] = items.unit_loss[never] * items.demand[never]
+    gap += wait_ratio
+    return Optimum(threshold, cycle, fill_rate, cost, (gap < _DELICATE) & ~full)
 
 
 def _paper(items: Items) -> Optimum:
     holding, loss, waiting = items.unit_holding, items.unit_loss, items.backorder_rate
     twice_order_cost = 2 * items.order_cost
     stock_cost, minor_stock_cost = holding * items.demand, items.minor_stock_cost  # 2 G1, 2 G4
-    threshold = _threshold(holding, loss, np.sqrt(twice_order_cost / (stock_cost + minor_stock_cost)))
+    threshold = _threshold(holding * np.sqrt(twice_order_cost / (stock_cost + minor_stock_cost)) / loss)
     idle = items.demand == 0
     partial = np.flatnonzero((waiting > threshold) & ~idle)
 
@@ -848,7 +872,9 @@ def _cube_root(values: Any) -> Any:
 
 NO_MINOR = -1
 # Rows worked on at a time: few enough that their temporaries stay in the processor's cache.
-BLOCK = 8192
+_BLOCK = 12_000
+# Copying a larger table would take a third of the time to solve it.
+_LARGEST_COPIED = 200_000
 
 
 @dataclass(frozen=True)
@@ -856,30 +882,52 @@ class Catalogue:
     """``majors`` is 7 x N and ``minors`` 4 x M. ``family`` is each major item's minor item, or NO_MINOR.
 
     ``family`` is None where all share the one minor item, which spares a large family the look-ups.
+    ``majors`` is checked as ``blocks`` reads it. If ``borrowed``, it is a view of the caller's array.
     """
 
     majors: Floats
     minors: Floats
     family: Indices | None
+    borrowed: bool = False
 
     def __len__(self) -> int:
         return int(self.majors.shape[1])
 
-    def items(self, rows: slice | Indices = slice(None)) -> Items:
-        if self.family is None:
-            return Items(*self.majors[:, rows], *self.minors[:, 0])
-        family = self.family[rows]
-        if not self.minors.size:
-            return Items(*self.majors[:, rows], *np.zeros(len(MINOR_INPUTS)))
-        return Items(*self.majors[:, rows], *(self.minors[:, family] * (family != NO_MINOR)))
+    def blocks(self) -> Iterator[tuple[slice, Items]]:
+        """The items, a few thousand at a time. Each block's arrays are overwritten by the next."""
+        scratch = np.empty((len(MAJOR_INPUTS), min(_BLOCK, len(self))))
+        for start in range(0, len(self), _BLOCK):
+            rows, block = slice(start, start + _BLOCK), scratch[:, : len(self) - start]
+            block[:] = self.majors[:, rows]
+            if not majors_are_valid(block):
+                block += 0.0  # turns -0.0 into 0.0, which would otherwise flip the sign of an infinity
+                if not majors_are_valid(block):
+                    self.require_valid()
+            yield rows, self._with_minors(block, rows)
 
-    def attached_demand(self) -> Floats:
-        """Σ λ D for each minor item."""
-        demand, cross_sell_rate = self.majors[0], self.majors[-1]
+    def require_valid(self) -> None:
+        require_valid(self.majors.T, MAJOR_INPUTS, "major item")
+
+    def items(self) -> Items:
+        return self._with_minors(self.majors, slice(None))
+
+    def _with_minors(self, majors: Floats, rows: slice) -> Items:
         if self.family is None:
-            return np.array([np.einsum("i,i", demand, cross_sell_rate)])
-        sums = np.bincount(self.family + 1, demand * cross_sell_rate, self.minors.shape[1] + 1)
-        return sums[1:].astype(np.float64)
+            return Items(*majors, *self.minors[:, 0])
+        if not self.minors.size:
+            return Items(*majors[:-1], *np.zeros(1 + len(MINOR_INPUTS)))
+        has_minor = self.family[rows] != NO_MINOR
+        minors = self.minors[:, self.family[rows]] * has_minor
+        return Items(*majors, *minors)._replace(cross_sell_rate=majors[-1] * has_minor)
+
+    def attached_demand(self, items: Items, rows: slice = slice(None)) -> Floats:
+        """Σ λ D for each minor item, over ``items``, which are those of ``rows``."""
+        if not self.minors.size:
+            return np.empty(0)
+        attached = items.cross_sell_rate * items.demand
+        if self.family is None:
+            return np.array([attached.sum()])
+        return np.bincount(self.family[rows] + 1, attached, self.minors.shape[1] + 1)[1:].astype(np.float64)
 
     def longest_cycle(self, cycle: Floats) -> Floats:
         """The longest finite cycle in each family, or 0."""
@@ -892,41 +940,28 @@ class Catalogue:
 
 
 def one_family(majors: ArrayLike, minor: ArrayLike | None) -> Catalogue:
-    columns = _major_columns(majors)
+    rows = as_rows(majors, MAJOR_INPUTS, "major item")
     if minor is None:
-        return _linked(columns, np.empty((len(MINOR_INPUTS), 0)), np.full(columns.shape[1], NO_MINOR))
+        return _catalogue_of(rows, np.empty((len(MINOR_INPUTS), 0)), np.broadcast_to(NO_MINOR, len(rows)))
     minors = _minor_columns(minor)
     if minors.shape[1] != 1:
         raise InputError(f"a family has one minor item, not {minors.shape[1]}; solve_families takes several")
-    return Catalogue(columns, minors, None)
+    return _catalogue_of(rows, minors, None)
 
 
 def many_families(majors: ArrayLike, minors: ArrayLike, family: ArrayLike) -> Catalogue:
-    columns, minor_columns, links = _major_columns(majors), _minor_columns(minors), np.asarray(family)
-    if links.shape != columns.shape[1:] or (links.size and links.dtype.kind not in "iu"):
-        raise InputError(f"family needs one whole number for each of the {columns.shape[1]} major items")
+    rows, minor_columns, links = as_rows(majors, MAJOR_INPUTS, "major item"), _minor_columns(minors), np.asarray(family)
+    if links.shape != (len(rows),) or (links.size and links.dtype.kind not in "iu"):
+        raise InputError(f"family needs one whole number for each of the {len(rows)} major items")
     for row in np.flatnonzero((links < NO_MINOR) | (links >= minor_columns.shape[1])):
         rule = f"must be a row of minors, counting from 0, or {NO_MINOR} for none"
         raise InputError(rule, f"major item {row + 1}", "family", int(links[row]))
-    return _linked(columns, minor_columns, links.astype(np.intp))
+    return _catalogue_of(rows, minor_columns, links.astype(np.intp))
 
 
-def _linked(majors: Floats, minors: Floats, family: Indices) -> Catalogue:
-    majors[-1] *= family != NO_MINOR
-    return Catalogue(majors, minors, family)
-
-
-def _major_columns(majors: ArrayLike) -> Floats:
-    """A private copy, so that a plan does not change when the caller's array does."""
-    rows = as_rows(majors, MAJOR_INPUTS, "major item")
-    columns = np.empty(rows.shape[::-1])
-    for start in range(0, len(rows), BLOCK):
-        block = columns[:, start : start + BLOCK]
-        # Adding 0 turns -0.0 into 0.0, which would otherwise flip the sign of an infinity.
-        np.add(rows[start : start + BLOCK].T, 0.0, out=block)
-        if not majors_are_valid(block):
-            require_valid(rows, MAJOR_INPUTS, "major item")
-    return columns
+def _catalogue_of(rows: Floats, minors: Floats, family: Indices | None) -> Catalogue:
+    borrowed = len(rows) > _LARGEST_COPIED
+    return Catalogue(rows.T if borrowed else rows.T.copy(), minors, family, borrowed)
 
 
 def _minor_columns(minors: ArrayLike) -> Floats:
@@ -1047,7 +1082,7 @@ def price(catalogue: Catalogue, cycle: Floats, fill_rate: Floats, model: str, mi
         # Nobody waits for an order that is never placed.
         lost = items.demand * (1 - items.backorder_rate * ordered) * out
     minors = plan_minors(
-        catalogue.minors, catalogue.attached_demand(), catalogue.longest_cycle(cycle), model, minor_cycle
+        catalogue.minors, catalogue.attached_demand(items), catalogue.longest_cycle(cycle), model, minor_cycle
     )
     return CostSplit(
         float((items.order_cost / cycle).sum() + minors.ordering_cost.sum()),
@@ -1074,6 +1109,7 @@ def policy_cost(
     69.725
     """
     catalogue, model = one_family(majors, minor), model_name(model)
+    catalogue.require_valid()
     cycle, fill_rate = _one_each(cycles, CYCLE, len(catalogue)), _one_each(fill_rates, FILL_RATE, len(catalogue))
     for row in np.flatnonzero((cycle == np.inf) & (fill_rate > 0)):
         rule = "must be 0 for an item that is never ordered"
@@ -1125,7 +1161,20 @@ class Plan:
     cost: Floats
     minors: MinorPlan
     total_cost: float
-    _catalogue: Catalogue = field(repr=False)
+    _inputs: Catalogue = field(repr=False)
+
+    @cached_property
+    def _catalogue(self) -> Catalogue:
+        """The inputs, for figures that are worked out on demand. Borrowed ones must still give this plan."""
+        if not self._inputs.borrowed:
+            return self._inputs
+        own = replace(self._inputs, majors=self._inputs.majors.copy(), borrowed=False)
+        again = solve_catalogue(own, self.model)
+        if not all(
+            np.array_equal(getattr(again, name), getattr(self, name)) for name in ("threshold", "cycle", "cost")
+        ):
+            raise InputError("the array of major items has changed since this plan was solved: solve it again")
+        return own
 
     @property
     def minor_cycle(self) -> float:
@@ -1185,20 +1234,25 @@ def solve_families(majors: ArrayLike, minors: ArrayLike, family: ArrayLike, mode
 def solve_catalogue(catalogue: Catalogue, model: str) -> Plan:
     model = model_name(model)
     threshold, cycle, fill_rate, quantity, cost = np.empty((5, len(catalogue)))
+    attached, failed = np.zeros(catalogue.minors.shape[1]), list[int]()
     with np.errstate(all="ignore"):
-        for start in range(0, len(catalogue), BLOCK):
-            rows = slice(start, start + BLOCK)
-            items = catalogue.items(rows)
+        for rows, items in catalogue.blocks():
             best = optimise(items, model)
             threshold[rows], cycle[rows], fill_rate[rows], cost[rows] = best[:4]
-            served = best.fill_rate + items.backorder_rate * (1 - best.fill_rate)
-            quantity[rows] = items.demand * best.cycle * served
-            quantity[rows][best.cycle == np.inf] = 0
+            attached += catalogue.attached_demand(items, rows)
+            served = 1 - best.fill_rate
+            served *= items.backorder_rate
+            served += best.fill_rate
+            served *= items.demand
+            np.multiply(served, best.cycle, out=quantity[rows])
+            if not np.isfinite(quantity[rows].max() + best.cost.max()):
+                quantity[rows][best.cycle == np.inf] = 0
+                failed += (rows.start + np.flatnonzero(~np.isfinite(quantity[rows] + best.cost))).tolist()
     longest = catalogue.longest_cycle(cycle) if model == PAPER else np.zeros(catalogue.minors.shape[1])
-    minors = plan_minors(catalogue.minors, catalogue.attached_demand(), longest, model)
+    minors = plan_minors(catalogue.minors, attached, longest, model)
     total = float(cost.sum() + minors.cost.sum())
-    if not np.isfinite(total + quantity.sum()):
-        raise TooExtremeError(np.flatnonzero(~np.isfinite(cost + quantity)).tolist())
+    if failed or not np.isfinite(total):
+        raise TooExtremeError(failed)
     return Plan(model, threshold, cycle, fill_rate, quantity, cost, minors, total, catalogue)
 
 

@@ -57,7 +57,8 @@ class Catalogue:
         if not self.minors.size:
             return Items(*majors[:-1], *np.zeros(1 + len(MINOR_INPUTS)))
         has_minor = self.family[rows] != NO_MINOR
-        return Items(*majors[:-1], majors[-1] * has_minor, *self.minors[:, self.family[rows]] * has_minor)
+        minors = self.minors[:, self.family[rows]] * has_minor
+        return Items(*majors, *minors)._replace(cross_sell_rate=majors[-1] * has_minor)
 
     def attached_demand(self, items: Items, rows: slice = slice(None)) -> Floats:
         """Σ λ D for each minor item, over ``items``, which are those of ``rows``."""

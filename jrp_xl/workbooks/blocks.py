@@ -136,7 +136,7 @@ class Block:
 class Figures:
     """Single figures, one under another, each with its title on the left."""
 
-    VALUE_COLUMN = 5
+    VALUE_COLUMN = 3
 
     def __init__(self, sheet: Worksheet, row: int, title: str, steps: Sequence[Step]) -> None:
         self.sheet, self.steps, self.top = sheet, steps, row + 1

@@ -62,7 +62,7 @@ def write_headline(sheet: Worksheet, top: int, last_column: int, model: str, nam
     help = f"{CORRECTED} counts stock day by day, and is the one to order by. {PAPER} is the published equation."
     choice = put_choice(sheet, top, 2, model, tooltip("Model", help, f'"{CORRECTED},{PAPER}"'), width=2)
     note = (
-        f'IF({{paper}},"The published equation. To place orders, choose {CORRECTED}.",'
+        f'IF({{paper}},"The published equation, with no purchasing terms. To place orders, choose {CORRECTED}.",'
         'IF({all.model_ok},"Counts stock day by day. This is the one to order by.",""))'
     )
     put_formula(sheet, top, 4, note, names, styles.NOTE, align="left")
@@ -77,7 +77,7 @@ def write_headline(sheet: Worksheet, top: int, last_column: int, model: str, nam
     )
     put_formula(sheet, top + 1, 4, beside, names, styles.NOTE, align="left")
 
-    put_paragraph(sheet, top + 2, 2, last_column, formula_on(sheet, "{all.check}", names), styles.PLAIN, lines=1)
+    put_paragraph(sheet, top + 2, 2, last_column, formula_on(sheet, "{all.check}", names), styles.PLAIN, lines=2)
     sheet.cell(top + 2, 2).alignment = Alignment(vertical="center", wrap_text=True)
     checked = f"B{top + 1}:B{top + 2}"
     highlight(sheet, checked, f"NOT(ISNUMBER($B${top + 1}))", styles.BAD)
@@ -89,8 +89,8 @@ def write_headline(sheet: Worksheet, top: int, last_column: int, model: str, nam
 
 
 def write_banner(sheet: Worksheet, row: int, last_column: int, names: Names) -> None:
-    """For the other sheets: the model in use, or what to fix."""
-    banner = 'IF({all.good},"Model: "&{all.model},"Fix the inputs first. "&{all.fault})'
+    """For the other sheets: the model in use, or that there is a fault."""
+    banner = 'IF({all.good},"Model: "&{all.model},"Fix the inputs first: see the check on the Plan sheet.")'
     put_paragraph(sheet, row, 1, last_column, formula_on(sheet, banner, names), styles.STRONG, lines=1)
     highlight(sheet, f"A{row}", f'LEFT($A${row},3)="Fix"', styles.BAD)
 

@@ -100,7 +100,7 @@ def _write_table(sheet: Worksheet, figure: Figure, cases: Block, names: Names) -
         column = 2 + 2 * curve
         header = f"INDEX({{majors.item}},{curve + 1})" if figure.curves > 1 else '"Total yearly cost"'
         put_formula(sheet, header_row, column, header, names, styles.HEADER, align="right")
-        put(sheet, header_row, column + 1, None, styles.HEADER)
+        put(sheet, header_row, column + 1, None, styles.Look(fill=styles.HEADER.fill))
         total_letter, mark_letter = get_column_letter(column), get_column_letter(column + 1)
         cells = f"{total_letter}{figure.table_top}:{mark_letter}{figure.table_top + SWEEP_STEPS - 1}"
         highlight(sheet, cells, f'${mark_letter}{figure.table_top}="{MARK}"', styles.MARKED)

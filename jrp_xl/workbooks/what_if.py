@@ -9,7 +9,7 @@ from jrp_xl.workbooks.blocks import Figures, Names, Step, formula_on, prefix, pu
 from jrp_xl.workbooks.charts import Axis, Curve, line_chart, place
 from jrp_xl.workbooks.results import put_item_choice
 from jrp_xl.workbooks.scenarios import LARGEST_FAMILY, SWEEP_STEPS, Scenario, Scenarios, allowed, even_step
-from jrp_xl.workbooks.styles import MONEY, PRECISE, SHARE, UNITS, highlight, put, put_headers, put_paragraph
+from jrp_xl.workbooks.styles import MONEY, PRECISE, SHARE, UNITS, highlight, put, put_headers
 from jrp_xl.workbooks.tables import put_choice, tooltip
 from jrp_xl.workbooks.workings import Workings, chosen_major, workings_sheet
 
@@ -58,7 +58,7 @@ def write_what_if(sheet: Worksheet, workings: Workings) -> Scenarios:
     assert sheet.parent
     behind = workings_sheet(sheet.parent, "What if workings", "The ten steps of the What if sheet are solved below.")
     figures = Figures(behind, 4, "The question", _figures())
-    behind.print_area = f"A1:P{figures.next_row - 1}"
+    behind.print_area = f"A1:K{figures.next_row - 1}"
     steps = [f'IF({{ask.good}},{even_step("{ask.first}", "{ask.last}", step)},"")' for step in range(SWEEP_STEPS)]
     cases = [Scenario("{ask.number}", "{ask.row}", value) for value in steps]
     scenarios = Scenarios(behind, figures.next_row, cases, "{ask.family}", workings)
@@ -69,8 +69,8 @@ def write_what_if(sheet: Worksheet, workings: Workings) -> Scenarios:
     put(sheet, 9, 1, "Value now", styles.STRONG)
     put_formula(sheet, 9, 2, "{ask.now}", names, align="left")
     put(sheet, 10, 1, "Check", styles.STRONG)
-    put_paragraph(sheet, 10, 2, 7, formula_on(sheet, 'IF({ask.good},"OK",{ask.fault})', names), styles.PLAIN, lines=1)
-    highlight(sheet, "B10", '$B$10<>"OK"', styles.BAD)
+    put_formula(sheet, 10, 2, 'IF({ask.good},"OK",{ask.fault})', names, align="left")
+    highlight(sheet, "B10:G10", '$B$10<>"OK"', styles.BAD)
     highlight(sheet, "B10", '$B$10="OK"', styles.GOOD)
     _write_table(sheet, scenarios, names)
     _place_charts(sheet, names)
@@ -126,7 +126,7 @@ def _place_charts(sheet: Worksheet, names: Names) -> None:
 
     first, last = _TOP + SWEEP_STEPS + 1, _TOP + SWEEP_STEPS + 17
     for title, up, letter, cells in (
-        ("Total cost", Axis("Cost a year"), "B", f"A{first}:C{last}"),
+        ("Total cost", Axis("Cost a year", "General"), "B", f"A{first}:C{last}"),
         ("Time between orders (T)", Axis("Days", "General"), "E", f"D{first}:F{last}"),
         ("Served from stock (F)", Axis("Share of demand", "0%"), "F", f"G{first}:G{last}"),
     ):

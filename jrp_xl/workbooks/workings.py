@@ -228,7 +228,8 @@ def chosen_major(cell: str) -> str:
 
 
 def workings_sheet(book: Workbook, name: str, purpose: str) -> Worksheet:
-    sheet = new_sheet(book, name, [13] * 120)
+    sheet = new_sheet(book, name, [19] * 120)
+    sheet.sheet_view.showGridLines = True
     put(sheet, 1, 1, name, TITLE)
     put(sheet, 2, 1, f"{purpose} There is nothing to enter here. The sheet is locked, with no password.", NOTE)
     sheet.protection.sheet = True
@@ -262,7 +263,7 @@ class Workings:
             "paper": "{all.is_paper}",
         }
         # Printed whole, the blocks would run to hundreds of pages.
-        sheet.print_area = f"A1:P{self.overall.next_row - 1}"
+        sheet.print_area = f"A1:K{self.overall.next_row - 1}"
 
     def write(self, chart_choice: str) -> None:
         self.overall.write(self.names | {"chart_choice": chart_choice})
