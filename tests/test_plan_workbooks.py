@@ -95,6 +95,12 @@ def test_a_spoiled_planner_is_refused(tmp_path, where, value, message):
     assert message in refusal("plan", edited(tmp_path, spoil))
 
 
+def test_a_planner_that_lost_its_model_needs_the_option(tmp_path):
+    path = edited(tmp_path, lambda book: book.defined_names.pop("Model"))
+    assert "Give --model" in refusal("plan", path)
+    assert as_json("plan", path, "--model", "corrected")["total_cost"] == pytest.approx(TOTAL)
+
+
 def test_a_renamed_sheet_is_found_by_its_table(tmp_path):
     path = edited(tmp_path, lambda book: setattr(book["Major items"], "title", "Bikes"))
     assert as_json("plan", path)["total_cost"] == pytest.approx(TOTAL)

@@ -39,8 +39,7 @@ def read_planner(book: Book, hints: Hints, needs_model: bool) -> Items:
     _require_known_format(book)
     problems = Problems()
     majors, minors = (ItemRows(_table(book, name), hints.decimal, problems) for name in _SHEETS)
-    if not minors.is_item.any():
-        majors.require_some()
+    majors.require_some()
     for key in majors.row_of.keys() & minors.row_of.keys():
         rule = f"is also a minor item (row {minors.table.rows[minors.row_of[key]]}), and cannot be both major and minor"
         problems.add(majors.table, majors.row_of[key], None, rule)
@@ -48,11 +47,12 @@ def read_planner(book: Book, hints: Hints, needs_model: bool) -> Items:
     problems.raise_any()
     if samples := [name for name in items.majors.names + items.minors.names if name.startswith(_SAMPLE)]:
         items.notes.append(f"These look like the planner's sample rows, and count in the total: {some(samples, 2)}.")
-    if needs_model and "model" in book.names:
+    if needs_model:
         cell = _named_cell(book, "model")
         items.model = text_of(cell).lower()
         if items.model not in MODELS:
-            raise FileError(f'{book.path}: Model is {quoted(cell)}: choose "paper" or "corrected", or give --model.')
+            found = quoted(cell) if book.names.get("model") else "no longer the name of a cell"
+            raise FileError(f"{book.path}: Model is {found}. Give --model paper or --model corrected.")
     return items
 
 
@@ -78,7 +78,7 @@ def _require_known_format(book: Book) -> None:
 
 
 def _named_cell(book: Book, name: str) -> Cell:
-    area = book.names[name]
+    area = book.names.get(name)
     if not area or not (sheet := book.sheet(area.sheet)):
         return ""
     row = next(islice(sheet.rows(), area.top, None), ())
