@@ -132,6 +132,16 @@ def test_corrected_is_what_a_stock_ledger_counts(rng):
 
 
 @pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("minor", [MINOR, None])
+def test_an_items_result_does_not_depend_on_its_neighbours(model, minor):
+    rng = np.random.default_rng(4)
+    majors = np.vstack([wide_majors(rng, 300), random_majors(rng, 50)])
+    together, alone = solve(majors, minor, model), [solve(major, minor, model) for major in majors]
+    for figure in ("threshold", "cycle", "fill_rate", "order_quantity", "cost"):
+        assert getattr(together, figure) == approx([getattr(plan, figure)[0] for plan in alone], rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("model", MODELS)
 def test_many_families_equal_each_alone(model):
     rng = np.random.default_rng(1)
     majors, minors = wide_majors(rng, 20_000), 10 ** rng.uniform(-3, 8, (5, 4))
