@@ -804,7 +804,7 @@ def _corrected(items: Items) -> Optimum:
     stretch = np.divide(gap, wait_ratio, out=break_even)
     stretch += 1
     if wait_ratio.min() == 0:
-        np.copyto(stretch, wait_ratio + 1, where=full)  # 0 / 0: always in stock, and nobody waits
+        np.copyto(stretch, wait_ratio + 1, where=stretch != stretch)  # 0 / 0: always in stock, and nobody waits
     np.sqrt(stretch, out=stretch)
 
     cycle *= stretch
@@ -814,7 +814,7 @@ def _corrected(items: Items) -> Optimum:
     cost = np.multiply(unit_cost, items.demand, out=unit_cost)  # the optimum costs (Ch + λ Ch') D T F
     cost *= stretch
     cost *= fill_rate
-    if cycle.max() == np.inf:
+    if not cycle.max() < np.inf:
         never = np.flatnonzero(cycle == np.inf)
         fill_rate[never] = 0
         cost[never] = items.unit_loss[never] * items.demand[never]

@@ -99,13 +99,15 @@ def row_steps(table: InputTable) -> list[Step]:
         Step("number_faults", "Faults in the numbers", "&".join(f"{{fault_{c.key}}}" for c in inputs), "used"),
         Step("key", "Name for matching", match_key("{item}"), "used"),
         Step("first", "First row of that name", f"MATCH({{key}},{{{block}.key}},0)", "used"),
+        # With this, MATCH can find a row's later twin. A COUNTIF in every row is slow in ironcalc.
+        Step("repeats", "Earlier row that it repeats", "IF({first}={n},0,{first})", "used", "0"),
     ]
 
 
 def name_fault(block: str, other_block: str) -> str:
     return (
         'IF(OR({item}="",{item}="(error)"),"Name is missing. ",'
-        f'IF(COUNTIF({{{block}.first}},{{first}})>1,"Duplicate name. ",'
+        f'IF(OR({{repeats}}>0,ISNUMBER(MATCH({{n}},{{{block}.repeats}},0))),"Duplicate name. ",'
         f'IF(ISNUMBER(MATCH({{key}},{{{other_block}.key}},0)),"Duplicate name: it is both major and minor. ","")))'
     )
 

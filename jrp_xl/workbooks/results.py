@@ -107,11 +107,11 @@ def write_orders(sheet: Worksheet, header_row: int, keys: Sequence[str], working
         formula = f"IF({{major}}>0,INDEX({{majors.{major}}},{{major}}),{of_minor})"
         if key == "cycle":  # the workings hold 0 for a row with a fault too
             formula = f'IF(${get_column_letter(keys.index("days") + 1)}{top}="","",{formula})'
-        side = "right" if key not in _WORDS else "left"
-        alignment = Alignment(side, "center", indent=int(side == "left" and column > 1), shrink_to_fit=True)
+        side = "right" if key not in _WORDS else "left" if column > 1 else None
         for row in range(top, top + height):
-            put(sheet, row, column, None, styles.KEY_RESULT if key == "quantity" else styles.RESULT, number_format)
-            sheet.cell(row, column).alignment = alignment
+            put(
+                sheet, row, column, None, styles.KEY_RESULT if key == "quantity" else styles.FITTED, number_format, side
+            )
         fill_down(sheet, top, column, height, formula_on(sheet, formula, names))
         if key in _HELP:
             help = tooltip(headers[key], _HELP[key])

@@ -1,8 +1,10 @@
 """One look for every workbook. The colours are Okabe and Ito's, which colour-blind readers can tell apart."""
 
+from copy import copy
 from dataclasses import dataclass, field
 from math import ceil
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
@@ -30,12 +32,13 @@ def fill(colour: str) -> PatternFill:
     return PatternFill("solid", fgColor=f"FF{colour}", bgColor=f"FF{colour}")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Look:
     font: Font = field(default_factory=font)
     fill: PatternFill = field(default_factory=PatternFill)
     border: Border = field(default_factory=Border)
     wrap: bool = False
+    shrink: bool = False
 
 
 _THIN = Side("thin", color=f"FF{RULE_GREY}")
@@ -47,12 +50,16 @@ STRONG = Look(font(bold=True))
 HEADLINE = Look(font(14, True, NAVY))
 HEADER = Look(font(bold=True, colour="FFFFFF"), fill(NAVY), Border(left=Side("thin", color="FF6B7F99")), wrap=True)
 RESULT = Look(border=Border(bottom=_THIN))
-KEY_RESULT = Look(font(bold=True), border=RESULT.border)
+FITTED = Look(border=RESULT.border, shrink=True)
+KEY_RESULT = Look(font(bold=True), border=RESULT.border, shrink=True)
 INPUT = Look(font(colour="0000CC"), fill("FFF9DB"), Border(_THIN, _THIN, _THIN, _THIN))
 
 BAD = DifferentialStyle(font=Font(color=f"FF{RED}", bold=True), fill=fill("FDE7E2"))
 GOOD = DifferentialStyle(font=Font(color=f"FF{GREEN}", bold=True))
 MARKED = DifferentialStyle(fill=fill("DDEBF7"))
+
+# openpyxl hashes every font and border that a cell is given, so each finished style is remembered.
+_STYLES: WeakKeyDictionary[Worksheet, dict[object, Any]] = WeakKeyDictionary()
 
 
 def new_workbook(title: str) -> Workbook:
@@ -92,9 +99,14 @@ def put(
     """Write one cell. Text that starts with = is a formula; users' text goes through ``put_text``."""
     cell = sheet.cell(row, column)
     assert isinstance(cell, Cell)
-    cell.value, cell.number_format = value, number_format
-    cell.font, cell.fill, cell.border = look.font, look.fill, look.border
-    cell.alignment = Alignment(align, "center", wrap_text=look.wrap, indent=1 if align == "left" else 0)
+    known: dict[object, Any] = _STYLES.setdefault(sheet, {})
+    if (style := known.get((look, number_format, align))) is None:
+        cell.number_format, cell.font, cell.fill, cell.border = number_format, look.font, look.fill, look.border
+        indent = int(align == "left")
+        cell.alignment = Alignment(align, "center", wrap_text=look.wrap, shrink_to_fit=look.shrink, indent=indent)
+        cell.quotePrefix = False
+        style = known[look, number_format, align] = copy(cell._style)  # type: ignore[attr-defined]
+    cell._style, cell.value = copy(style), value  # type: ignore[attr-defined]
     return cell
 
 
