@@ -33,7 +33,6 @@ class Step:
     formula: str | Callable[[int], str | float]
     when: str = ""
     otherwise: str = '""'
-    array: bool = False
 
     def text(self, row: int = 0) -> str | float:
         formula = self.formula if isinstance(self.formula, str) else self.formula(row)
@@ -115,13 +114,12 @@ class Block:
     def write(self, names: Names, first: int = 0, height: int | None = None) -> None:
         height = height or self.height
         for column, step in enumerate(self.steps, 1):
-            if isinstance(step.formula, str) and not step.array:
+            if isinstance(step.formula, str):
                 fill_down(self.sheet, self.top + first, column, height, self._formula(str(step.text()), first, names))
                 continue
             for index in range(first, first + height):
                 cell, text = self.sheet.cell(self.top + index, column), step.text(index)
-                value = self._formula(text, index, names) if isinstance(text, str) else text
-                cell.value = ArrayFormula(cell.coordinate, str(value)) if step.array else value
+                cell.value = self._formula(text, index, names) if isinstance(text, str) else text
 
     def _formula(self, text: str, index: int, names: Names) -> str:
         def own(match: re.Match[str]) -> str:

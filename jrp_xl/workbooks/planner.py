@@ -29,11 +29,11 @@ SAMPLE_MINORS: tuple[ItemRow, ...] = (
     (f"{SAMPLE}inner tube", 6000, 30, 3, 0.5, 10, None, 50),
 )
 _PLAN_WIDTHS = {
-    "item": 30,
+    "item": 34,
     "quantity": 12,
     "days": 13,
     "reorder_point": 11,
-    "minor_item": 22,
+    "minor_item": 29,
     "minor_units": 12,
     "fill_rate": 13,
     "peak_backorders": 12,
@@ -64,8 +64,8 @@ def planner_workbook(
     book = new_workbook("Order planner")
     plan_sheet = new_sheet(book, "Plan", list(_PLAN_WIDTHS.values()))
     summary_sheet = new_sheet(book, "Summary", [36, 18, 3, *[11] * 8])
-    major_sheet = new_sheet(book, "Major items", [30, *[13] * 6, 11, 24, 11, 11, 11, 60])
-    minor_sheet = new_sheet(book, "Minor items", [30, *[12] * 7, 60])
+    major_sheet = new_sheet(book, "Major items", [34, *[13] * 6, 11, 29, 11, 11, 11, 60])
+    minor_sheet = new_sheet(book, "Minor items", [34, *[13] * 7, 60])
     what_if_sheet = new_sheet(book, "What if", WHAT_IF_WIDTHS)
     if add_sheets:
         add_sheets(book)

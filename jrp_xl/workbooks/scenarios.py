@@ -108,9 +108,8 @@ class Scenarios:
                 "longest",
                 "Longest T",
                 "IF({whole_family},{family_longest},"
-                "MAX({cycle},MAX(IF(({majors.family}={family})*({majors.n}<>{item}),{majors.cycle},0))))",
+                "MAX({cycle},SUMPRODUCT(MAX(({majors.family}={family})*({majors.n}<>{item})*{majors.cycle}))))",
                 "planned",
-                array=True,
             ),
             Step(
                 "attached",
