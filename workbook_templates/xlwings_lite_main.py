@@ -7,10 +7,8 @@
 # `jrp-xl templates` writes this file from the jrp_xl package, so make changes there.
 
 import decimal
-import numpy as np
 import re
 import unicodedata
-import xlwings as xw
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -18,9 +16,11 @@ from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property, wraps
 from numbers import Real
-from numpy.typing import ArrayLike, NDArray
 from typing import Any, NamedTuple
 
+import numpy as np
+import xlwings as xw
+from numpy.typing import ArrayLike, NDArray
 
 # ---- jrp_xl.model.inputs ----
 

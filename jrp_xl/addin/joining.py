@@ -2,6 +2,7 @@
 
 import ast
 import builtins
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -47,10 +48,11 @@ class Joined:
         self.bodies[module] = "\n".join(lines).strip()
 
     def import_lines(self) -> list[str]:
-        plain = [f"import {name}" for name in sorted(self._imports.get("", ()))]
-        return plain + [
-            f"from {m} import {', '.join(sorted(names))}" for m, names in sorted(self._imports.items()) if m
-        ]
+        """The standard library's imports, a blank line, and the others."""
+        lines = [f"import {name}" for name in sorted(self._imports.get("", ()))]
+        lines += [f"from {m} import {', '.join(sorted(names))}" for m, names in sorted(self._imports.items()) if m]
+        standard = [line for line in lines if line.split()[1].partition(".")[0] in sys.stdlib_module_names]
+        return [*standard, "", *(line for line in lines if line not in standard)]
 
     def _take_import(self, module: str, node: ast.Import | ast.ImportFrom) -> None:
         parent = (node.module or "") if isinstance(node, ast.ImportFrom) else ""

@@ -22,7 +22,7 @@ def lite_source() -> str:
     joined = Joined(Path(__file__).parents[1])
     joined.add(_FUNCTIONS_MODULE, _functions_for_lite(joined.read(_FUNCTIONS_MODULE)))
     sections = [f"# ---- {module} ----\n\n\n{body}" for module, body in joined.bodies.items()]
-    return "\n\n\n".join([_HEADER + "\n" + "\n".join(joined.import_lines()), *sections]) + "\n"
+    return "\n".join([_HEADER, *joined.import_lines(), "", "\n\n\n".join(sections), ""])
 
 
 def _functions_for_lite(source: str) -> str:
