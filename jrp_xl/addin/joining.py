@@ -52,7 +52,8 @@ class Joined:
         lines = [f"import {name}" for name in sorted(self._imports.get("", ()))]
         lines += [f"from {m} import {', '.join(sorted(names))}" for m, names in sorted(self._imports.items()) if m]
         standard = [line for line in lines if line.split()[1].partition(".")[0] in sys.stdlib_module_names]
-        return [*standard, "", *(line for line in lines if line not in standard)]
+        others = [line for line in lines if line not in standard]
+        return [*standard, "", *others] if others else standard
 
     def _take_import(self, module: str, node: ast.Import | ast.ImportFrom) -> None:
         parent = (node.module or "") if isinstance(node, ast.ImportFrom) else ""
