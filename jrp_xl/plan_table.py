@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jrp_xl.model.inputs import DAYS_A_YEAR, Floats
+from jrp_xl.model.inputs import DAYS_A_YEAR, PAPER, Flags, Floats
 from jrp_xl.model.orders import Orders, Purchases
 from jrp_xl.model.plan import Plan
 from jrp_xl.model.status import Status
@@ -34,6 +34,20 @@ UNUSED_TERMS_NOTE = "purchasing terms apply under the corrected model only"
 Row = list[object]
 
 
+def rate_is_unused(majors: Floats, has_minor: Flags) -> Flags:
+    return np.asarray((majors[:, -1] > 0) & ~has_minor)
+
+
+def terms_are_unused(terms: Floats, model: str) -> Flags:
+    return np.asarray(~np.isnan(terms).all(axis=1) & (model == PAPER))
+
+
+def unused_input_notes(majors: Floats, has_minor: Flags, terms: Floats, model: str) -> list[str]:
+    """For each major item, a note on what was entered but plays no part, or an empty string."""
+    kinds = np.where(rate_is_unused(majors, has_minor), 2, terms_are_unused(terms, model))
+    return [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds.tolist()]
+
+
 def major_rows(plan: Plan, purchases: Purchases, names: list[str], notes: list[str]) -> list[Row]:
     idle = [status is Status.NO_DEMAND for status in plan.status]
     return _rows(
@@ -41,8 +55,8 @@ def major_rows(plan: Plan, purchases: Purchases, names: list[str], notes: list[s
         item=names,
         fill_rate=["" if none else fill for none, fill in zip(idle, plan.fill_rate.tolist(), strict=True)],
         status=[status.value for status in plan.status],
-        threshold=_finite_or(plan.threshold, NO_THRESHOLD),
-        cycle=_finite_or(plan.cycle, NEVER),
+        threshold=finite_or(plan.threshold, NO_THRESHOLD),
+        cycle=finite_or(plan.cycle, NEVER),
         optimal_quantity=plan.order_quantity.tolist(),
         optimal_cost=plan.cost.tolist(),
         note=notes,
@@ -55,7 +69,7 @@ def minor_rows(plan: Plan, purchases: Purchases, names: list[str]) -> list[Row]:
         {key: own[key] for key in ("quantity", "days", "reorder_point", "cost")},
         item=names,
         status=[status.value for status in plan.minors.status],
-        cycle=_finite_or(plan.minors.cycle, NEVER),
+        cycle=finite_or(plan.minors.cycle, NEVER),
         optimal_quantity=plan.minors.order_quantity.tolist(),
         optimal_cost=plan.minors.cost.tolist(),
         note=plan.minors.warning,
@@ -73,8 +87,8 @@ def plan_row(**cells: object) -> Row:
 def _order_columns(orders: Orders) -> dict[str, Row]:
     return {
         "quantity": orders.quantity.tolist(),
-        "days": _finite_or(orders.cycle * DAYS_A_YEAR, NEVER),
-        "reorder_point": _finite_or(orders.reorder_point.filled(np.inf), ""),
+        "days": finite_or(orders.cycle * DAYS_A_YEAR, NEVER),
+        "reorder_point": finite_or(orders.reorder_point.filled(np.inf), ""),
         "minor_units": orders.minor_units.tolist(),
         "peak_backorders": orders.peak_backorders.tolist(),
         "lost_units": orders.lost_units.tolist(),
@@ -82,9 +96,9 @@ def _order_columns(orders: Orders) -> dict[str, Row]:
     }
 
 
-def _finite_or(values: Floats, words: str) -> Row:
+def finite_or(values: Floats, stand_in: str | None) -> Row:
     cells = values.astype(object)
-    cells[~np.isfinite(values)] = words
+    cells[~np.isfinite(values)] = stand_in
     return list(cells)
 
 

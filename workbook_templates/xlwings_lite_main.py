@@ -258,8 +258,8 @@ class Problem:
     passed_on: bool = False
 
     @classmethod
-    def of(cls, error: str, cause: InputError, passed_on: bool = False) -> "Problem":
-        return cls(error, str(cause), passed_on)
+    def of(cls, error: str, cause: InputError) -> "Problem":
+        return cls(error, str(cause))
 
 
 def leading_error(problems: list[Problem]) -> str:
@@ -1260,7 +1260,7 @@ def solve_catalogue(catalogue: Catalogue, model: str) -> Plan:
 
 
 class Family:
-    """``plan`` covers the usable rows of ``majors``, whose positions are ``rows``."""
+    """``solve`` plans the usable rows of ``majors``, whose positions are ``rows``."""
 
     def __init__(self, majors: object, minor: object, model: object) -> None:
         self.model = _read_model(model)
@@ -1560,6 +1560,20 @@ UNUSED_TERMS_NOTE = "purchasing terms apply under the corrected model only"
 Row = list[object]
 
 
+def rate_is_unused(majors: Floats, has_minor: Flags) -> Flags:
+    return np.asarray((majors[:, -1] > 0) & ~has_minor)
+
+
+def terms_are_unused(terms: Floats, model: str) -> Flags:
+    return np.asarray(~np.isnan(terms).all(axis=1) & (model == PAPER))
+
+
+def unused_input_notes(majors: Floats, has_minor: Flags, terms: Floats, model: str) -> list[str]:
+    """For each major item, a note on what was entered but plays no part, or an empty string."""
+    kinds = np.where(rate_is_unused(majors, has_minor), 2, terms_are_unused(terms, model))
+    return [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds.tolist()]
+
+
 def major_rows(plan: Plan, purchases: Purchases, names: list[str], notes: list[str]) -> list[Row]:
     idle = [status is Status.NO_DEMAND for status in plan.status]
     return _rows(
@@ -1567,8 +1581,8 @@ def major_rows(plan: Plan, purchases: Purchases, names: list[str], notes: list[s
         item=names,
         fill_rate=["" if none else fill for none, fill in zip(idle, plan.fill_rate.tolist(), strict=True)],
         status=[status.value for status in plan.status],
-        threshold=_finite_or(plan.threshold, NO_THRESHOLD),
-        cycle=_finite_or(plan.cycle, NEVER),
+        threshold=finite_or(plan.threshold, NO_THRESHOLD),
+        cycle=finite_or(plan.cycle, NEVER),
         optimal_quantity=plan.order_quantity.tolist(),
         optimal_cost=plan.cost.tolist(),
         note=notes,
@@ -1581,7 +1595,7 @@ def minor_rows(plan: Plan, purchases: Purchases, names: list[str]) -> list[Row]:
         {key: own[key] for key in ("quantity", "days", "reorder_point", "cost")},
         item=names,
         status=[status.value for status in plan.minors.status],
-        cycle=_finite_or(plan.minors.cycle, NEVER),
+        cycle=finite_or(plan.minors.cycle, NEVER),
         optimal_quantity=plan.minors.order_quantity.tolist(),
         optimal_cost=plan.minors.cost.tolist(),
         note=plan.minors.warning,
@@ -1599,8 +1613,8 @@ def plan_row(**cells: object) -> Row:
 def _order_columns(orders: Orders) -> dict[str, Row]:
     return {
         "quantity": orders.quantity.tolist(),
-        "days": _finite_or(orders.cycle * DAYS_A_YEAR, NEVER),
-        "reorder_point": _finite_or(orders.reorder_point.filled(np.inf), ""),
+        "days": finite_or(orders.cycle * DAYS_A_YEAR, NEVER),
+        "reorder_point": finite_or(orders.reorder_point.filled(np.inf), ""),
         "minor_units": orders.minor_units.tolist(),
         "peak_backorders": orders.peak_backorders.tolist(),
         "lost_units": orders.lost_units.tolist(),
@@ -1608,9 +1622,9 @@ def _order_columns(orders: Orders) -> dict[str, Row]:
     }
 
 
-def _finite_or(values: Floats, words: str) -> Row:
+def finite_or(values: Floats, stand_in: str | None) -> Row:
     cells = values.astype(object)
-    cells[~np.isfinite(values)] = words
+    cells[~np.isfinite(values)] = stand_in
     return list(cells)
 
 
@@ -1651,11 +1665,8 @@ def optimal_fill_rates(family: Family) -> Grid:
 
 def _each_row(family: Family, figure: str, if_infinite: str) -> Grid:
     plan = family.solve()
-    figures = getattr(plan, figure)
-    cells = figures.astype(object)
-    cells[~np.isfinite(figures)] = if_infinite
-    cells[[status is Status.NO_DEMAND for status in plan.status]] = NA_ERROR
-    return family.lined_up(cells)
+    answers = zip(finite_or(getattr(plan, figure), if_infinite), plan.status, strict=True)
+    return family.lined_up([NA_ERROR if status is Status.NO_DEMAND else cell for cell, status in answers])
 
 
 def total_cost(family: Family, cycles: object, fill_rates: object, minor_cycle: object) -> Grid:
@@ -1706,13 +1717,10 @@ def whole_plan(family: Family) -> Grid:
     rows = family.rows
     purchases = purchase(plan, terms[rows], minor_terms)
     names = [name or f"Item {row + 1}" for row, name in enumerate(table.names)]
-    notes = np.where(~np.isnan(terms).all(axis=1) & (plan.model == PAPER), UNUSED_TERMS_NOTE, "")
-    notes = np.where((family.values[:, -1] > 0) & ~family.has_minor, UNUSED_RATE_NOTE, notes)
+    notes = unused_input_notes(family.values[rows], family.has_minor[rows], terms[rows], plan.model)
 
     body = [plan_row() for _ in names]
-    for row, cells in zip(
-        rows, major_rows(plan, purchases, [names[r] for r in rows], notes[rows].tolist()), strict=True
-    ):
+    for row, cells in zip(rows, major_rows(plan, purchases, [names[r] for r in rows], notes), strict=True):
         body[row] = cells
     for row, problems in table.problems.items():
         body[row] = _spoiled_row(names[row], problems)

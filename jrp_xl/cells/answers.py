@@ -17,7 +17,7 @@ from jrp_xl.cells.errors import (
 from jrp_xl.cells.family import Family
 from jrp_xl.cells.ranges import Grid, as_grid, cell_problem, name_text, one_cell, one_line
 from jrp_xl.model.headers import name_key, read_parameter
-from jrp_xl.model.inputs import MAJOR_INPUTS, PAPER, TERM_INPUTS, Flags, Floats, InputError, show
+from jrp_xl.model.inputs import MAJOR_INPUTS, TERM_INPUTS, Flags, Floats, InputError, show
 from jrp_xl.model.orders import purchase
 from jrp_xl.model.policy import policy_cost
 from jrp_xl.model.status import Status
@@ -26,13 +26,13 @@ from jrp_xl.model.validation import is_number
 from jrp_xl.plan_table import (
     PLAN_HEADERS,
     TOTAL,
-    UNUSED_RATE_NOTE,
-    UNUSED_TERMS_NOTE,
     Row,
+    finite_or,
     major_rows,
     minor_rows,
     plan_row,
     total_row,
+    unused_input_notes,
 )
 
 _PROBLEMS_LISTED = 10
@@ -63,11 +63,8 @@ def optimal_fill_rates(family: Family) -> Grid:
 
 def _each_row(family: Family, figure: str, if_infinite: str) -> Grid:
     plan = family.solve()
-    figures = getattr(plan, figure)
-    cells = figures.astype(object)
-    cells[~np.isfinite(figures)] = if_infinite
-    cells[[status is Status.NO_DEMAND for status in plan.status]] = NA_ERROR
-    return family.lined_up(cells)
+    answers = zip(finite_or(getattr(plan, figure), if_infinite), plan.status, strict=True)
+    return family.lined_up([NA_ERROR if status is Status.NO_DEMAND else cell for cell, status in answers])
 
 
 def total_cost(family: Family, cycles: object, fill_rates: object, minor_cycle: object) -> Grid:
@@ -118,13 +115,10 @@ def whole_plan(family: Family) -> Grid:
     rows = family.rows
     purchases = purchase(plan, terms[rows], minor_terms)
     names = [name or f"Item {row + 1}" for row, name in enumerate(table.names)]
-    notes = np.where(~np.isnan(terms).all(axis=1) & (plan.model == PAPER), UNUSED_TERMS_NOTE, "")
-    notes = np.where((family.values[:, -1] > 0) & ~family.has_minor, UNUSED_RATE_NOTE, notes)
+    notes = unused_input_notes(family.values[rows], family.has_minor[rows], terms[rows], plan.model)
 
     body = [plan_row() for _ in names]
-    for row, cells in zip(
-        rows, major_rows(plan, purchases, [names[r] for r in rows], notes[rows].tolist()), strict=True
-    ):
+    for row, cells in zip(rows, major_rows(plan, purchases, [names[r] for r in rows], notes), strict=True):
         body[row] = cells
     for row, problems in table.problems.items():
         body[row] = _spoiled_row(names[row], problems)

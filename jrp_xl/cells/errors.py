@@ -48,8 +48,8 @@ class Problem:
     passed_on: bool = False
 
     @classmethod
-    def of(cls, error: str, cause: InputError, passed_on: bool = False) -> "Problem":
-        return cls(error, str(cause), passed_on)
+    def of(cls, error: str, cause: InputError) -> "Problem":
+        return cls(error, str(cause))
 
 
 def leading_error(problems: list[Problem]) -> str:

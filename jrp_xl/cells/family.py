@@ -13,7 +13,7 @@ from jrp_xl.model.plan import TOO_EXTREME, Plan, TooExtremeError, solve_families
 
 
 class Family:
-    """``plan`` covers the usable rows of ``majors``, whose positions are ``rows``."""
+    """``solve`` plans the usable rows of ``majors``, whose positions are ``rows``."""
 
     def __init__(self, majors: object, minor: object, model: object) -> None:
         self.model = _read_model(model)

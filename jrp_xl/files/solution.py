@@ -8,7 +8,7 @@ import numpy as np
 from jrp_xl.files.items import Group, Items
 from jrp_xl.files.problems import some
 from jrp_xl.model.catalogue import NO_MINOR
-from jrp_xl.model.inputs import CORRECTED, PAPER, Flags, Floats, InputError
+from jrp_xl.model.inputs import CORRECTED, Floats, InputError
 from jrp_xl.model.minors import MinorPlan
 from jrp_xl.model.orders import Orders, Purchases, purchase
 from jrp_xl.model.plan import TOO_EXTREME, Plan, TooExtremeError, solve_families
@@ -16,11 +16,14 @@ from jrp_xl.plan_table import (
     NO_THRESHOLD,
     PLAN_HEADERS,
     UNUSED_RATE_NOTE,
-    UNUSED_TERMS_NOTE,
     Row,
+    finite_or,
     major_rows,
     minor_rows,
+    rate_is_unused,
+    terms_are_unused,
     total_row,
+    unused_input_notes,
 )
 
 
@@ -49,19 +52,13 @@ class Solution:
             raise InputError(TOO_EXTREME, some([majors.names[row] for row in error.rows]) or error.item) from None
 
     @property
-    def _rate_is_unused(self) -> Flags:
-        return np.asarray((self.items.majors.figures[:, -1] > 0) & (self.items.family == NO_MINOR))
-
-    def _terms_are_unused(self, group: Group) -> Flags:
-        return np.asarray(~np.isnan(group.terms).all(axis=1) & (self.model == PAPER))
-
-    @property
     def notes(self) -> list[str]:
         """What the reader of a summary must know, however many items there are."""
         majors, minors, notes = self.items.majors, self.items.minors, list(self.items.notes)
-        if names := [majors.names[row] for row in np.flatnonzero(self._rate_is_unused).tolist()]:
+        unused = rate_is_unused(majors.figures, self.items.family != NO_MINOR)
+        if names := [majors.names[row] for row in np.flatnonzero(unused).tolist()]:
             notes.append(f"{some(names)}: {UNUSED_RATE_NOTE}.")
-        if self._terms_are_unused(majors).any() or self._terms_are_unused(minors).any():
+        if any(terms_are_unused(group.terms, self.model).any() for group in (majors, minors)):
             notes.append("Lead times, minimum orders and pack sizes are not used: they need --model corrected.")
         short = [f"{name}: {text}." for name, text in zip(minors.names, self.plan.minors.warning, strict=True) if text]
         more = [f"The same holds for {len(short) - 5:,} more minor items."] if len(short) > 5 else []
@@ -70,9 +67,9 @@ class Solution:
     @cached_property
     def rows(self) -> list[Row]:
         """Major items, minor items and the total."""
-        kinds = np.where(self._rate_is_unused, 2, self._terms_are_unused(self.items.majors)).tolist()
-        notes = [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds]
-        majors = major_rows(self.plan, self.purchases, self.items.majors.names, notes)
+        group = self.items.majors
+        notes = unused_input_notes(group.figures, self.items.family != NO_MINOR, group.terms, self.model)
+        majors = major_rows(self.plan, self.purchases, group.names, notes)
         if not self.items.has_lost_sale_costs:
             position = list(PLAN_HEADERS).index("threshold")
             for row in majors:
@@ -116,4 +113,4 @@ def _entries(group: Group, best: Plan | MinorPlan, orders: Orders, **others: Row
 
 
 def _finite(values: Floats) -> Row:
-    return list(np.where(np.isfinite(values), values.astype(object), np.array(None)))
+    return finite_or(values, None)
