@@ -1,17 +1,16 @@
-"""The ``jrp-xl`` command. Each module in ``commands`` with a ``register(app)`` adds its subcommands.
+"""The ``jrp-xl`` command. Its subcommands live in ``commands``.
 
 Those modules import their heavy libraries only when a subcommand runs, to keep start-up short.
 """
 
-import importlib
 import io
-import pkgutil
 import sys
 from typing import Annotated
 
 import typer
 
-from jrp_xl import __version__, commands
+from jrp_xl import __version__
+from jrp_xl.commands import addin, estimate, plan, workbooks
 from jrp_xl.commands.terminal import complain
 from jrp_xl.model.inputs import InputError
 from jrp_xl.saving import FileError
@@ -32,9 +31,12 @@ def _root(
     """How much to order and when, for items that sell each other and may run out."""
 
 
-for _module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
-    if _register := getattr(importlib.import_module(_module.name), "register", None):
-        _register(app)
+app.command()(estimate.estimate)
+app.command(epilog=plan.COLUMNS_HELP)(plan.plan)
+app.command()(workbooks.example)
+app.command()(workbooks.planner)
+app.command()(workbooks.templates)
+app.add_typer(addin.addin, name="addin")
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from jrp_xl.addin.errors import AddinError
 from jrp_xl.addin.installing import STORE_PYTHON, addin_path, is_store_python
 from jrp_xl.addin.launch import PYTHON_FLAGS
-from jrp_xl.addin.xlam import BuiltFor, read_built_for
+from jrp_xl.addin.xlam import BuiltFor, read_built_for, versions_text
 
 _INSTALL = "Close Excel, and run: jrp-xl addin install"
 _EXCEL_KEY = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
@@ -106,14 +106,10 @@ def _python_and_versions(built_for: BuiltFor) -> list[Finding]:
         return [Finding("Python", f"{python} cannot load the functions: {cause}", repair)]
     versions = json.loads(probe.stdout.splitlines()[-1])
     if versions == built_for.versions:
-        return [Finding("Python", str(python)), Finding("Versions", _listed(versions))]
-    mismatch = f"the add-in is for {_listed(built_for.versions)}, but its Python has {_listed(versions)}"
+        return [Finding("Python", str(python)), Finding("Versions", versions_text(versions))]
+    mismatch = f"the add-in is for {versions_text(built_for.versions)}, but its Python has {versions_text(versions)}"
     return [Finding("Python", str(python)), Finding("Versions", mismatch, _INSTALL)]
 
 
 def _pip(built_for: BuiltFor, package: str) -> str:
     return f'"{built_for.python}" -m pip install --force-reinstall {package}'
-
-
-def _listed(versions: dict[str, str]) -> str:
-    return " and ".join(f"{package} {version}" for package, version in versions.items())

@@ -38,6 +38,10 @@ def installed_versions() -> dict[str, str]:
     return {"jrp-xl": __version__, "xlwings": metadata.version("xlwings")}
 
 
+def versions_text(versions: dict[str, str]) -> str:
+    return " and ".join(f"{package} {version}" for package, version in versions.items())
+
+
 def build_addin(launch: Launch) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, ADDIN_NAME)

@@ -12,10 +12,6 @@ addin = typer.Typer(no_args_is_help=True, help="The add-in that gives Excel for 
 EvenIfForeign = Annotated[bool, typer.Option("--force", help="Even if the file there is damaged or not jrp-xl's.")]
 
 
-def register(app: typer.Typer) -> None:
-    app.add_typer(addin, name="addin")
-
-
 @addin.command()
 def install(force: EvenIfForeign = False) -> None:
     """Install or update the add-in for you alone. It will run the Python that runs this command."""
@@ -61,13 +57,12 @@ def build(
     """Write the add-in to a file without installing it. This works on any system."""
     from jrp_xl.addin.installing import on_windows
     from jrp_xl.addin.launch import other_python, this_python
-    from jrp_xl.addin.xlam import build_addin, installed_versions
+    from jrp_xl.addin.xlam import build_addin, installed_versions, versions_text
 
     if out.suffix.lower() != ".xlam":
         raise FileError(f"{out} must end in .xlam, or Excel will not load it.")
     launch = this_python() if python is None else other_python(python)
     save(out, build_addin(launch), force)
-    needs = " and ".join(f"{package} {version}" for package, version in installed_versions().items())
-    say(f"Wrote {out}. It runs {launch.python}, which needs {needs}.")
+    say(f"Wrote {out}. It runs {launch.python}, which needs {versions_text(installed_versions())}.")
     if python is None and not on_windows():
         complain("Excel for Windows cannot run that Python. To build for a Windows machine, add --python.")

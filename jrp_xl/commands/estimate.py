@@ -40,10 +40,6 @@ def _cost(help: str, metavar: str = "COST") -> typer.models.OptionInfo:
     return option
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(estimate)
-
-
 @without_cycle_collection()
 def estimate(
     sales: Annotated[list[Path], typer.Argument(help="Order lines: order number, item, quantity and date.")],

@@ -19,15 +19,11 @@ if TYPE_CHECKING:
     from jrp_xl.files.solution import Solution
 
 _MOST_SHOWN, _COSTLIEST = 50, 20
-_COLUMNS = (
+COLUMNS_HELP = (
     "A table needs the columns item, demand, order_cost and holding_cost, with demand and holding cost by the year. "
     "It may have lost_sale_cost, backorder_cost, backorder_rate, cross_sell_rate, minor_item, lead_time_days, "
     "minimum_order and pack_size."
 )
-
-
-def register(app: typer.Typer) -> None:
-    app.command(epilog=_COLUMNS)(plan)
 
 
 @without_cycle_collection()

@@ -16,11 +16,6 @@ from jrp_xl.saving import FileError, save
 Workbook = Annotated[Path, typer.Option("--out", metavar="FILE", help="The workbook to write.")]
 
 
-def register(app: typer.Typer) -> None:
-    for command in (example, planner, templates):
-        app.command()(command)
-
-
 def example(out: Workbook = Path("paper_example.xlsx"), force: Force = False) -> None:
     """Print the plan for the paper's example, and write it as a live workbook."""
     from jrp_xl.workbooks.paper_example import example_workbook

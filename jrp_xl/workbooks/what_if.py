@@ -54,7 +54,7 @@ def _figures() -> list[Step]:
     ]
 
 
-def write_what_if(sheet: Worksheet, workings: Workings) -> Scenarios:
+def write_what_if(sheet: Worksheet, workings: Workings) -> None:
     assert sheet.parent
     behind = workings_sheet(sheet.parent, "What if workings", "The ten steps of the What if sheet are solved below.")
     figures = Figures(behind, 4, "The question", _figures())
@@ -74,7 +74,6 @@ def write_what_if(sheet: Worksheet, workings: Workings) -> Scenarios:
     highlight(sheet, "B10", '$B$10="OK"', styles.GOOD)
     _write_table(sheet, scenarios, names)
     _place_charts(sheet, names)
-    return scenarios
 
 
 def _write_choices(sheet: Worksheet, names: Names) -> Names:
