@@ -3,12 +3,12 @@
 The names in ``__all__`` are the public library. Everything in the submodules is internal.
 """
 
-from jrp_xl.model.inputs import InputError
-from jrp_xl.model.orders import purchase
+from jrp_xl.common.errors import InputError
 from jrp_xl.model.plan import Plan, solve, solve_families
 from jrp_xl.model.policy import policy_cost
 from jrp_xl.model.status import Status
 from jrp_xl.model.sweeps import sweep
+from jrp_xl.ordering.terms import purchase
 
 __all__ = ["InputError", "Plan", "Status", "policy_cost", "purchase", "solve", "solve_families", "sweep"]
 __version__ = "0.1.0"

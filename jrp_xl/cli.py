@@ -12,8 +12,7 @@ import typer
 from jrp_xl import __version__
 from jrp_xl.commands import addin, estimate, plan, workbooks
 from jrp_xl.commands.terminal import complain
-from jrp_xl.model.inputs import InputError
-from jrp_xl.saving import FileError
+from jrp_xl.common.errors import FileError, InputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 

@@ -22,21 +22,7 @@ import numpy as np
 import xlwings as xw
 from numpy.typing import ArrayLike, NDArray
 
-# ---- jrp_xl.model.inputs ----
-
-
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
-Indices = NDArray[np.intp]
-
-PAPER = "paper"
-CORRECTED = "corrected"
-MODELS = (PAPER, CORRECTED)
-DAYS_A_YEAR = 365
-# A spreadsheet holds 15 digits, and products of inputs up to this size cannot overflow.
-LARGEST = 1e15
-# Figures this close, relatively, count as equal, so that rounding never decides a tie.
-TIE = 1e-12
+# ---- jrp_xl.common.errors ----
 
 
 class InputError(ValueError):
@@ -55,6 +41,121 @@ def show(value: object) -> str:
     if isinstance(value, str):
         return f'"{value}"'
     return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+class FileError(Exception):
+    """A file that cannot be read or written. The message names it and the remedy."""
+
+
+class AddinError(FileError):
+    """An add-in that cannot be built, installed or read. The message gives the remedy."""
+
+
+# ---- jrp_xl.cells.excel_errors ----
+
+
+VALUE_ERROR = "#VALUE!"
+NUM_ERROR = "#NUM!"
+NA_ERROR = "#N/A"
+DIV_ERROR = "#DIV/0!"
+# The numbers are those of VBA's CVErr.
+EXCEL_ERRORS = {
+    "#NULL!": 2000,
+    DIV_ERROR: 2007,
+    VALUE_ERROR: 2015,
+    "#REF!": 2023,
+    "#NAME?": 2029,
+    NUM_ERROR: 2036,
+    NA_ERROR: 2042,
+    "#GETTING_DATA": 2043,
+    "#SPILL!": 2045,
+    "#CONNECT!": 2046,
+    "#BLOCKED!": 2047,
+    "#UNKNOWN!": 2048,
+    "#FIELD!": 2049,
+    "#CALC!": 2050,
+    "#BUSY!": 2051,
+}
+# COM hands over the errors that xlwings does not know as this number plus CVErr's.
+_COM_ERROR_BASE = -2146828288
+_COM_ERRORS = {_COM_ERROR_BASE + number: text for text, number in EXCEL_ERRORS.items()}
+
+
+def incoming_error(cell: object) -> str | None:
+    if isinstance(cell, str):
+        return cell if cell in EXCEL_ERRORS else None
+    if type(cell) is int and 2000 <= cell - _COM_ERROR_BASE < 2100:
+        return _COM_ERRORS.get(cell, VALUE_ERROR)
+    return None
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Something wrong with an argument: the error that it gives, and what JRP_CHECK says of it."""
+
+    error: str
+    message: str
+    passed_on: bool = False
+
+    @classmethod
+    def of(cls, error: str, cause: InputError) -> "Fault":
+        return cls(error, str(cause))
+
+
+def leading_error(problems: list[Fault]) -> str:
+    """One error for several problems: an incoming one first, then #VALUE!, then #NUM!."""
+    return min(problems, key=lambda problem: (not problem.passed_on, problem.error == NUM_ERROR)).error
+
+
+class CallError(Exception):
+    """Problems that spoil a whole call, not just one row."""
+
+    def __init__(self, *problems: Fault) -> None:
+        super().__init__(*(problem.message for problem in problems))
+        self.problems = list(problems)
+
+
+def wrong_shape(message: str) -> CallError:
+    return CallError(Fault(VALUE_ERROR, message))
+
+
+# ---- jrp_xl.addin.lite_errors ----
+
+
+# Lite makes real errors of the first seven, up to #N/A. It would leave #SPILL! as text, which SUM ignores.
+_LEFT_AS_TEXT = {text for text, number in EXCEL_ERRORS.items() if number > EXCEL_ERRORS[NA_ERROR]}
+
+
+def with_lite_errors(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Give #VALUE! in place of an error that Lite cannot write."""
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        return _writable(function(*arguments))
+
+    return call
+
+
+def _writable(result: Any) -> Any:
+    if isinstance(result, list):
+        return [_writable(part) for part in result]
+    return VALUE_ERROR if result in _LEFT_AS_TEXT else result
+
+
+# ---- jrp_xl.common.numerics ----
+
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+DAYS_A_YEAR = 365
+# A spreadsheet holds 15 digits, and products of inputs up to this size cannot overflow.
+LARGEST = 1e15
+# Figures this close, relatively, count as equal, so that rounding never decides a tie.
+TIE = 1e-12
+
+
+# ---- jrp_xl.inputs.description ----
 
 
 @dataclass(frozen=True)
@@ -91,6 +192,9 @@ class Input:
         if value != value:
             return "must be a number"
         return f"must be at most {LARGEST:g}" if value > self.highest > 1 else self.rule
+
+
+# ---- jrp_xl.inputs.described ----
 
 
 DEMAND = Input(
@@ -203,106 +307,37 @@ PARAMETERS = MAJOR_INPUTS + tuple(
 FREE_WAITING_RULE = "must be above 0 where the backorder rate is above 0"
 
 
-def model_name(model: object) -> str:
-    """The model that a user's word names, whatever its case."""
-    name = model.strip().lower() if isinstance(model, str) else ""
-    if name not in MODELS:
-        raise InputError('must be "paper" or "corrected"', column="model", value=model)
-    return name
+# ---- jrp_xl.common.words ----
 
 
-# ---- jrp_xl.cells.errors ----
+CURRENCY_CODES = frozenset("usd eur gbp chf cad aud nzd jpy cny inr sek nok dkk pln czk huf zar brl mxn".split())
 
 
-VALUE_ERROR = "#VALUE!"
-NUM_ERROR = "#NUM!"
-NA_ERROR = "#N/A"
-DIV_ERROR = "#DIV/0!"
-# The numbers are those of VBA's CVErr.
-EXCEL_ERRORS = {
-    "#NULL!": 2000,
-    DIV_ERROR: 2007,
-    VALUE_ERROR: 2015,
-    "#REF!": 2023,
-    "#NAME?": 2029,
-    NUM_ERROR: 2036,
-    NA_ERROR: 2042,
-    "#GETTING_DATA": 2043,
-    "#SPILL!": 2045,
-    "#CONNECT!": 2046,
-    "#BLOCKED!": 2047,
-    "#UNKNOWN!": 2048,
-    "#FIELD!": 2049,
-    "#CALC!": 2050,
-    "#BUSY!": 2051,
-}
-# COM hands over the errors that xlwings does not know as this number plus CVErr's.
-_COM_ERROR_BASE = -2146828288
-_COM_ERRORS = {_COM_ERROR_BASE + number: text for text, number in EXCEL_ERRORS.items()}
+def name_key(name: str) -> str:
+    """An item's name as it is matched: case and stray spaces do not count."""
+    return unicodedata.normalize("NFC", " ".join(name.split())).lower()
 
 
-def incoming_error(cell: object) -> str | None:
-    if isinstance(cell, str):
-        return cell if cell in EXCEL_ERRORS else None
-    if type(cell) is int and 2000 <= cell - _COM_ERROR_BASE < 2100:
-        return _COM_ERRORS.get(cell, VALUE_ERROR)
-    return None
+def squeezed(header: str) -> str:
+    """A header's name without its case, punctuation or bracketed unit: "Order_No. (x)" is "orderno"."""
+    return "".join(words_of(re.split(r"[(\[]", header)[0]))
 
 
-@dataclass(frozen=True)
-class Problem:
-    """Something wrong with an argument: the error that it gives, and what JRP_CHECK says of it."""
-
-    error: str
-    message: str
-    passed_on: bool = False
-
-    @classmethod
-    def of(cls, error: str, cause: InputError) -> "Problem":
-        return cls(error, str(cause))
+def words_of(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
+    return re.findall(r"[^\W_]+|%", spaced.lower().replace("p.a.", "pa"))
 
 
-def leading_error(problems: list[Problem]) -> str:
-    """One error for several problems: an incoming one first, then #VALUE!, then #NUM!."""
-    return min(problems, key=lambda problem: (not problem.passed_on, problem.error == NUM_ERROR)).error
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
 
 
-class CallError(Exception):
-    """Problems that spoil a whole call, not just one row."""
-
-    def __init__(self, *problems: Problem) -> None:
-        super().__init__(*(problem.message for problem in problems))
-        self.problems = list(problems)
+def some(words: list[str], most: int = 5) -> str:
+    """The first few, and how many more there are."""
+    return ", ".join(words[:most]) + (f" and {len(words) - most:,} more" if len(words) > most else "")
 
 
-def wrong_shape(message: str) -> CallError:
-    return CallError(Problem(VALUE_ERROR, message))
-
-
-# ---- jrp_xl.addin.lite_errors ----
-
-
-# Lite makes real errors of the first seven, up to #N/A. It would leave #SPILL! as text, which SUM ignores.
-_LEFT_AS_TEXT = {text for text, number in EXCEL_ERRORS.items() if number > EXCEL_ERRORS[NA_ERROR]}
-
-
-def with_lite_errors(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Give #VALUE! in place of an error that Lite cannot write."""
-
-    @wraps(function)
-    def call(*arguments: Any) -> Any:
-        return _writable(function(*arguments))
-
-    return call
-
-
-def _writable(result: Any) -> Any:
-    if isinstance(result, list):
-        return [_writable(part) for part in result]
-    return VALUE_ERROR if result in _LEFT_AS_TEXT else result
-
-
-# ---- jrp_xl.model.headers ----
+# ---- jrp_xl.inputs.headers ----
 
 
 ITEM = "item"
@@ -342,7 +377,6 @@ _PERIODS_A_YEAR = {
 _YEARLY_RATES = (DEMAND.key, HOLDING_COST.key, BACKORDER_COST.key)
 _SHARES = (BACKORDER_RATE.key, CROSS_SELL_RATE.key)
 _COSTS = (ORDER_COST.key, LOST_SALE_COST.key, HOLDING_COST.key, BACKORDER_COST.key)
-CURRENCY_CODES = frozenset("usd eur gbp chf cad aud nzd jpy cny inr sek nok dkk pln czk huf zar brl mxn".split())
 _MONEY = CURRENCY_CODES | {"dollars", "euros"}
 _PIECES = frozenset("each ea unit units piece pieces pcs pc item items qty".split())
 _FILLERS = frozenset("per a an in time calendar share fraction optional".split())
@@ -362,23 +396,8 @@ class Header(NamedTuple):
     percent: bool = False
 
 
-def name_key(name: str) -> str:
-    """An item's name as it is matched: case and stray spaces do not count."""
-    return unicodedata.normalize("NFC", " ".join(name.split())).lower()
-
-
-def squeezed(header: str) -> str:
-    """A header's name without its case, punctuation or bracketed unit: "Order_No. (x)" is "orderno"."""
-    return "".join(_words(re.split(r"[(\[]", header)[0]))
-
-
-def _words(text: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
-    return re.findall(r"[^\W_]+|%", spaced.lower().replace("p.a.", "pa"))
-
-
 def _spellings(column: Input) -> list[str]:
-    names = ["".join(_words(name)) for name in (column.key, column.label, *column.spellings)]
+    names = ["".join(words_of(name)) for name in (column.key, column.label, *column.spellings)]
     symbol = column.symbol.lower()
     symbols = [symbol, f"{symbol}i"] if symbol else []
     return names + symbols + [name + suffix for name in names for suffix in symbols]
@@ -393,7 +412,7 @@ def read_header(text: object) -> Header | None:
     if not isinstance(text, str):
         return None
     name, *bracketed = re.split(r"[(\[]", text)
-    words, unit = _words(name), _words(" ".join(bracketed))
+    words, unit = words_of(name), words_of(" ".join(bracketed))
     if any(unicodedata.category(sign) == "Sc" for sign in text):
         unit.append("dollars")  # any money will do
     while words and (words[0] in _PERIODS_A_YEAR or words[0] in _AVERAGES):
@@ -449,7 +468,7 @@ def read_parameter(text: object, of_minor: bool = False) -> Input:
     raise InputError(f"must be one of {choices}", column="parameter", value=text)
 
 
-# ---- jrp_xl.model.validation ----
+# ---- jrp_xl.inputs.validation ----
 
 
 _HIGHEST_BITS = np.array([column.highest for column in MAJOR_INPUTS], dtype=np.float64).view(np.uint64)
@@ -553,7 +572,7 @@ def one_cell(argument: object, name: str) -> object:
     if len(grid) != 1 or len(grid[0]) != 1:
         raise wrong_shape(f"{name} must be one cell, not a range")
     if error := incoming_error(grid[0][0]):
-        raise CallError(Problem(error, f"{name} is the error {error}", passed_on=True))
+        raise CallError(Fault(error, f"{name} is the error {error}", passed_on=True))
     return grid[0][0]
 
 
@@ -569,12 +588,12 @@ def name_text(cell: object) -> str:
     return "" if cell is None or incoming_error(cell) else cell if isinstance(cell, str) else show(cell)
 
 
-def cell_problem(cell: object, place: str, column: str) -> Problem:
+def cell_problem(cell: object, place: str, column: str) -> Fault:
     """Why a cell that should hold a number is of no use."""
     if error := incoming_error(cell):
-        return Problem(error, f"{place}: {column} is the error {error}", passed_on=True)
+        return Fault(error, f"{place}: {column} is the error {error}", passed_on=True)
     rule = "must be a number, not text" if isinstance(cell, str) else "must be a number"
-    return Problem.of(VALUE_ERROR, InputError(rule, place, column, cell))
+    return Fault.of(VALUE_ERROR, InputError(rule, place, column, cell))
 
 
 @dataclass
@@ -584,7 +603,7 @@ class RangeTable:
     kind: str
     cells: dict[str, list[object]]
     first_row: int
-    problems: defaultdict[int, list[Problem]] = field(default_factory=lambda: defaultdict(list))
+    problems: defaultdict[int, list[Fault]] = field(default_factory=lambda: defaultdict(list))
 
     def __post_init__(self) -> None:
         rows = zip(*self.cells.values(), strict=True)
@@ -620,7 +639,7 @@ class RangeTable:
             self.problems[row].append(cell_problem(self.cells[column.key][row], self.place(row), column.label.lower()))
         for row, column, value, rule in breaches(values, columns, skip=blank | unusable):
             cause = InputError(rule, self.place(row), column.label.lower(), value)
-            self.problems[row].append(Problem.of(NUM_ERROR, cause))
+            self.problems[row].append(Fault.of(NUM_ERROR, cause))
         return values
 
 
@@ -697,6 +716,22 @@ def _under_headers(grid: Grid, kind: str, columns: Sequence[Input]) -> RangeTabl
         raise wrong_shape(f"{kind} has headers but no rows under them")
     rows = grid[top + 1 :]
     return RangeTable(kind, {key: [row[position] for row in rows] for key, position in positions.items()}, top + 2)
+
+
+# ---- jrp_xl.inputs.cost_models ----
+
+
+PAPER = "paper"
+CORRECTED = "corrected"
+MODELS = (PAPER, CORRECTED)
+
+
+def model_name(model: object) -> str:
+    """The model that a user's word names, whatever its case."""
+    name = model.strip().lower() if isinstance(model, str) else ""
+    if name not in MODELS:
+        raise InputError('must be "paper" or "corrected"', column="model", value=model)
+    return name
 
 
 # ---- jrp_xl.model.optimum ----
@@ -1256,10 +1291,10 @@ def solve_catalogue(catalogue: Catalogue, model: str) -> Plan:
     return Plan(model, threshold, cycle, fill_rate, quantity, cost, minors, total, catalogue)
 
 
-# ---- jrp_xl.cells.family ----
+# ---- jrp_xl.cells.arguments ----
 
 
-class Family:
+class Arguments:
     """``solve`` plans the usable rows of ``majors``, whose positions are ``rows``."""
 
     def __init__(self, majors: object, minor: object, model: object) -> None:
@@ -1304,7 +1339,7 @@ class Family:
                 raise
             for position in error.rows:
                 row = rows[position]
-                self.majors.problems[row].append(Problem(NUM_ERROR, f"{self.majors.place(row)}: {TOO_EXTREME}"))
+                self.majors.problems[row].append(Fault(NUM_ERROR, f"{self.majors.place(row)}: {TOO_EXTREME}"))
             return self.solve()
 
     def require_every_row(self) -> None:
@@ -1336,10 +1371,95 @@ def _read_model(argument: object) -> str:
     try:
         return PAPER if model is None else model_name(model)
     except InputError as error:
-        raise CallError(Problem.of(VALUE_ERROR, error)) from None
+        raise CallError(Fault.of(VALUE_ERROR, error)) from None
 
 
-# ---- jrp_xl.model.orders ----
+# ---- jrp_xl.model.sweeps ----
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """One row a value. Where no item was chosen, a figure that differs by major item has a column for each."""
+
+    values: Floats
+    total_cost: Floats
+    cycle: Floats
+    fill_rate: Floats
+    demand_is_short: Flags
+
+
+def sweep(
+    majors: ArrayLike,
+    minor: ArrayLike | None,
+    parameter: str,
+    values: ArrayLike,
+    item: int | None = None,
+    model: str = PAPER,
+) -> Sweep:
+    """Solve again for each value of one parameter, with all else unchanged.
+
+    ``parameter`` is a column's name, such as "order_cost", or the minor item's, such as "minor_order_cost".
+    ``item`` is a major item's row, from 0. Without it each major item takes its turn.
+
+    What would a cheaper delivery save?
+
+    >>> sweep([100, 50, 9, 4, 0, 0, 0], None, "order_cost", [50, 32], item=0).total_cost.round(2).tolist()
+    [200.0, 160.0]
+    """
+    base, column = solve_catalogue(one_family(majors, minor), model), read_parameter(parameter)
+    steps = as_rows(np.array(values, dtype=object).reshape(-1, 1), [column], "value")
+    steps = require_valid(steps, [column], "value")[:, 0] + 0.0
+    count, position = len(base.cost), PARAMETERS.index(column)
+    if not len(steps) or not count:
+        raise InputError("a sweep needs at least one value and one major item")
+    if item is not None and (isinstance(item, bool) or not isinstance(item, int | np.integer) or not 0 <= item < count):
+        raise InputError(f"must be a row of majors, from 0 to {count - 1}", column="item", value=item)
+    chosen = np.arange(count) if item is None else np.array([item])
+    if position < len(MAJOR_INPUTS):
+        figures = [_vary_majors(base, chosen, position, step) for step in steps]
+    elif minor is None:
+        raise InputError("needs a minor item", column="parameter", value=parameter)
+    else:
+        figures = [_vary_minor(base, chosen, position - len(MAJOR_INPUTS), step) for step in steps]
+    arrays = [np.array(figure) for figure in zip(*figures, strict=True)]
+    return Sweep(steps, *(array if item is None else array.reshape(-1) for array in arrays))
+
+
+def _vary_minor(base: Plan, chosen: Indices, position: int, value: float) -> tuple[object, ...]:
+    minors = base._catalogue.minors.copy()
+    minors[position] = value
+    plan = solve_catalogue(replace(base._catalogue, minors=minors), base.model)
+    return plan.total_cost, plan.cycle[chosen], plan.fill_rate[chosen], plan.minors.demand_is_short[0]
+
+
+def _vary_majors(base: Plan, chosen: Indices, position: int, value: float) -> tuple[object, ...]:
+    """Change each chosen item alone. Only it and the minor item move, so all are solved in one pass."""
+    catalogue = base._catalogue
+    before = catalogue.majors[:, chosen]
+    after = before.copy()
+    after[position] = value
+    for breach in breaches(after.T, MAJOR_INPUTS):
+        raise InputError(breach.rule, f"major item {chosen[breach.row] + 1}", breach.column.key, breach.value)
+    family = None if catalogue.family is None else catalogue.family[chosen]
+    plan = solve_catalogue(Catalogue(after, catalogue.minors, family), base.model)
+    total = _without_each(np.add, base.cost)[chosen] + plan.cost
+    if not catalogue.minors.size:
+        return total, plan.cycle, plan.fill_rate, np.zeros(len(chosen), dtype=bool)
+    attached = _without_each(np.add, catalogue.majors[0] * catalogue.majors[-1])[chosen] + after[0] * after[-1]
+    others = _without_each(np.maximum, np.nan_to_num(base.cycle, posinf=0))[chosen]
+    longest = np.maximum(others, np.nan_to_num(plan.cycle, posinf=0))
+    minors = plan_minors(catalogue.minors, attached, longest, base.model)
+    return total + minors.cost, plan.cycle, plan.fill_rate, minors.demand_is_short
+
+
+def _without_each(combine: np.ufunc, values: Floats) -> Floats:
+    """For each entry, all the others combined. Subtracting from a grand total would lose small items' digits."""
+    before = combine.accumulate(np.concatenate([[0], values[:-1]]))
+    after = combine.accumulate(np.concatenate([[0], values[:0:-1]]))[::-1]
+    return np.asarray(combine(before, after))
+
+
+# ---- jrp_xl.ordering.terms ----
 
 
 @dataclass(frozen=True)
@@ -1445,92 +1565,7 @@ def _cheapest_allowed(quantity: Floats, minimum: Floats, pack: Floats) -> Floats
     return np.asarray(np.maximum(nearest, fewest) * pack)
 
 
-# ---- jrp_xl.model.sweeps ----
-
-
-@dataclass(frozen=True)
-class Sweep:
-    """One row a value. Where no item was chosen, a figure that differs by major item has a column for each."""
-
-    values: Floats
-    total_cost: Floats
-    cycle: Floats
-    fill_rate: Floats
-    demand_is_short: Flags
-
-
-def sweep(
-    majors: ArrayLike,
-    minor: ArrayLike | None,
-    parameter: str,
-    values: ArrayLike,
-    item: int | None = None,
-    model: str = PAPER,
-) -> Sweep:
-    """Solve again for each value of one parameter, with all else unchanged.
-
-    ``parameter`` is a column's name, such as "order_cost", or the minor item's, such as "minor_order_cost".
-    ``item`` is a major item's row, from 0. Without it each major item takes its turn.
-
-    What would a cheaper delivery save?
-
-    >>> sweep([100, 50, 9, 4, 0, 0, 0], None, "order_cost", [50, 32], item=0).total_cost.round(2).tolist()
-    [200.0, 160.0]
-    """
-    base, column = solve_catalogue(one_family(majors, minor), model), read_parameter(parameter)
-    steps = as_rows(np.array(values, dtype=object).reshape(-1, 1), [column], "value")
-    steps = require_valid(steps, [column], "value")[:, 0] + 0.0
-    count, position = len(base.cost), PARAMETERS.index(column)
-    if not len(steps) or not count:
-        raise InputError("a sweep needs at least one value and one major item")
-    if item is not None and (isinstance(item, bool) or not isinstance(item, int | np.integer) or not 0 <= item < count):
-        raise InputError(f"must be a row of majors, from 0 to {count - 1}", column="item", value=item)
-    chosen = np.arange(count) if item is None else np.array([item])
-    if position < len(MAJOR_INPUTS):
-        figures = [_vary_majors(base, chosen, position, step) for step in steps]
-    elif minor is None:
-        raise InputError("needs a minor item", column="parameter", value=parameter)
-    else:
-        figures = [_vary_minor(base, chosen, position - len(MAJOR_INPUTS), step) for step in steps]
-    arrays = [np.array(figure) for figure in zip(*figures, strict=True)]
-    return Sweep(steps, *(array if item is None else array.reshape(-1) for array in arrays))
-
-
-def _vary_minor(base: Plan, chosen: Indices, position: int, value: float) -> tuple[object, ...]:
-    minors = base._catalogue.minors.copy()
-    minors[position] = value
-    plan = solve_catalogue(replace(base._catalogue, minors=minors), base.model)
-    return plan.total_cost, plan.cycle[chosen], plan.fill_rate[chosen], plan.minors.demand_is_short[0]
-
-
-def _vary_majors(base: Plan, chosen: Indices, position: int, value: float) -> tuple[object, ...]:
-    """Change each chosen item alone. Only it and the minor item move, so all are solved in one pass."""
-    catalogue = base._catalogue
-    before = catalogue.majors[:, chosen]
-    after = before.copy()
-    after[position] = value
-    for breach in breaches(after.T, MAJOR_INPUTS):
-        raise InputError(breach.rule, f"major item {chosen[breach.row] + 1}", breach.column.key, breach.value)
-    family = None if catalogue.family is None else catalogue.family[chosen]
-    plan = solve_catalogue(Catalogue(after, catalogue.minors, family), base.model)
-    total = _without_each(np.add, base.cost)[chosen] + plan.cost
-    if not catalogue.minors.size:
-        return total, plan.cycle, plan.fill_rate, np.zeros(len(chosen), dtype=bool)
-    attached = _without_each(np.add, catalogue.majors[0] * catalogue.majors[-1])[chosen] + after[0] * after[-1]
-    others = _without_each(np.maximum, np.nan_to_num(base.cycle, posinf=0))[chosen]
-    longest = np.maximum(others, np.nan_to_num(plan.cycle, posinf=0))
-    minors = plan_minors(catalogue.minors, attached, longest, base.model)
-    return total + minors.cost, plan.cycle, plan.fill_rate, minors.demand_is_short
-
-
-def _without_each(combine: np.ufunc, values: Floats) -> Floats:
-    """For each entry, all the others combined. Subtracting from a grand total would lose small items' digits."""
-    before = combine.accumulate(np.concatenate([[0], values[:-1]]))
-    after = combine.accumulate(np.concatenate([[0], values[:0:-1]]))[::-1]
-    return np.asarray(combine(before, after))
-
-
-# ---- jrp_xl.plan_table ----
+# ---- jrp_xl.reports.plan_table ----
 
 
 # Formulas pick these columns by position, so new ones go at the end.
@@ -1640,10 +1675,10 @@ def _rows(orders: dict[str, Row], **others: Row | list[str]) -> list[Row]:
 _PROBLEMS_LISTED = 10
 
 
-def answer(compute: Callable[[Family], Grid], majors: object, minor: object, model: object) -> object:
+def answer(compute: Callable[[Arguments], Grid], majors: object, minor: object, model: object) -> object:
     """Run a function so that bad input comes back as an Excel error, and one cell as a plain value."""
     try:
-        cells = compute(Family(majors, minor, model))
+        cells = compute(Arguments(majors, minor, model))
     except CallError as error:
         return leading_error(error.problems)
     except InputError:
@@ -1651,25 +1686,25 @@ def answer(compute: Callable[[Family], Grid], majors: object, minor: object, mod
     return cells[0][0] if len(cells) == len(cells[0]) == 1 else cells
 
 
-def thresholds(family: Family) -> Grid:
+def thresholds(family: Arguments) -> Grid:
     return _each_row(family, "threshold", DIV_ERROR)
 
 
-def optimal_cycles(family: Family) -> Grid:
+def optimal_cycles(family: Arguments) -> Grid:
     return _each_row(family, "cycle", NA_ERROR)
 
 
-def optimal_fill_rates(family: Family) -> Grid:
+def optimal_fill_rates(family: Arguments) -> Grid:
     return _each_row(family, "fill_rate", NUM_ERROR)
 
 
-def _each_row(family: Family, figure: str, if_infinite: str) -> Grid:
+def _each_row(family: Arguments, figure: str, if_infinite: str) -> Grid:
     plan = family.solve()
     answers = zip(finite_or(getattr(plan, figure), if_infinite), plan.status, strict=True)
     return family.lined_up([NA_ERROR if status is Status.NO_DEMAND else cell for cell, status in answers])
 
 
-def total_cost(family: Family, cycles: object, fill_rates: object, minor_cycle: object) -> Grid:
+def total_cost(family: Arguments, cycles: object, fill_rates: object, minor_cycle: object) -> Grid:
     plan = family.solve()
     family.require_every_row()
     given = [as_grid(argument) != [[None]] for argument in (cycles, fill_rates, minor_cycle)]
@@ -1687,7 +1722,7 @@ def total_cost(family: Family, cycles: object, fill_rates: object, minor_cycle: 
     return [[policy_cost(*family.as_arrays(), cycle, fill_rate, family.model, own_cycle).total]]
 
 
-def _policy_column(family: Family, argument: object, name: str, optimum: Floats, may_be_absent: Flags) -> Floats:
+def _policy_column(family: Arguments, argument: object, name: str, optimum: Floats, may_be_absent: Flags) -> Floats:
     cells, rows = one_line(argument, name), family.rows
     if len(cells) == len(family.majors.filled):
         cells = [cells[row] for row in rows]
@@ -1703,13 +1738,13 @@ def _number(cell: object, name: str) -> float:
     return float(np.array(cell, dtype=float))
 
 
-def _read_terms(family: Family) -> tuple[Floats, Floats | None]:
+def _read_terms(family: Arguments) -> tuple[Floats, Floats | None]:
     minor_terms = family.minor.numbers(TERM_INPUTS)[family.minor.filled] if family.minor else None
     family.require_usable_minor()
     return family.majors.numbers(TERM_INPUTS), minor_terms
 
 
-def whole_plan(family: Family) -> Grid:
+def whole_plan(family: Arguments) -> Grid:
     terms, minor_terms = _read_terms(family)
     plan, table = family.solve(), family.majors
     if not table.filled.any():
@@ -1732,14 +1767,14 @@ def whole_plan(family: Family) -> Grid:
     return [list(PLAN_HEADERS.values()), *body, *closing]
 
 
-def _spoiled_row(name: str, problems: list[Problem]) -> Row:
+def _spoiled_row(name: str, problems: list[Fault]) -> Row:
     words = {"item": name, "status": "check the inputs", "note": ". ".join(problem.message for problem in problems)}
     return plan_row(**dict.fromkeys(PLAN_HEADERS, leading_error(problems)) | words)
 
 
 def check(majors: object, minor: object, model: object) -> str:
     try:
-        family = Family(majors, minor, model)
+        family = Arguments(majors, minor, model)
         _read_terms(family)
         family.solve()
         problems = [problem for _, found in sorted(family.majors.problems.items()) for problem in found]
@@ -1748,14 +1783,14 @@ def check(majors: object, minor: object, model: object) -> str:
     except CallError as error:
         problems = error.problems
     except InputError as error:
-        problems = [Problem.of(NUM_ERROR, error)]
+        problems = [Fault.of(NUM_ERROR, error)]
     messages = [problem.message for problem in problems[:_PROBLEMS_LISTED]]
     if len(problems) > _PROBLEMS_LISTED:
         messages.append(f"and {len(problems) - _PROBLEMS_LISTED} more")
     return " | ".join(messages) or "OK"
 
 
-def sensitivity(family: Family, parameter: object, values: object, item: object) -> Grid:
+def sensitivity(family: Arguments, parameter: object, values: object, item: object) -> Grid:
     majors, minor = family.as_arrays()
     of_minor, chosen = _read_item(family, one_cell(item, "item"))
     try:
@@ -1782,7 +1817,7 @@ def sensitivity(family: Family, parameter: object, values: object, item: object)
     return [list(line) for line in zip(*lines, strict=True)] if across else lines
 
 
-def _read_item(family: Family, item: object) -> tuple[bool, int | None]:
+def _read_item(family: Arguments, item: object) -> tuple[bool, int | None]:
     """Whether ``item`` means the minor item, and else which usable row it names or numbers."""
     if item is None:
         return False, None
@@ -1795,7 +1830,7 @@ def _read_item(family: Family, item: object) -> tuple[bool, int | None]:
     if not named and is_number(item):
         row = _number(item, "item") - 1
         if row not in rows:
-            raise CallError(Problem(NUM_ERROR, f"majors has no item in row {show(item)}"))
+            raise CallError(Fault(NUM_ERROR, f"majors has no item in row {show(item)}"))
         return False, rows.index(int(row))
     raise wrong_shape(f"item {show(item)} must be the name of exactly one row of majors")
 

@@ -6,10 +6,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
-from jrp_xl.addin.errors import AddinError
 from jrp_xl.addin.installing import STORE_PYTHON, addin_path, is_store_python
 from jrp_xl.addin.launch import PYTHON_FLAGS
 from jrp_xl.addin.xlam import BuiltFor, read_built_for, versions_text
+from jrp_xl.common.errors import AddinError
 
 _INSTALL = "Close Excel, and run: jrp-xl addin install"
 _EXCEL_KEY = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"

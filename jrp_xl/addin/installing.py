@@ -5,10 +5,10 @@ import platform
 import sys
 from pathlib import Path
 
-from jrp_xl.addin.errors import AddinError
 from jrp_xl.addin.launch import this_python
 from jrp_xl.addin.xlam import ADDIN_NAME, build_addin, read_built_for
-from jrp_xl.saving import save
+from jrp_xl.common.errors import AddinError
+from jrp_xl.common.saving import save
 
 _WORKBOOK_ROUTE = "planner.xlsx needs nothing installed, and works in Excel and LibreOffice"
 _LITE_ROUTE = "for the JRP_ functions, paste xlwings_lite_main.py into xlwings Lite"

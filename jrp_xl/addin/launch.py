@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path, PureWindowsPath
 
-from jrp_xl.addin.errors import AddinError
+from jrp_xl.common.errors import AddinError
 
 # -E ignores PYTHONPATH and -P the current folder. -I would also hide packages from `pip install --user`.
 PYTHON_FLAGS = ("-E", "-P")

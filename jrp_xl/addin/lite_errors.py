@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from jrp_xl.cells.errors import EXCEL_ERRORS, NA_ERROR, VALUE_ERROR
+from jrp_xl.cells.excel_errors import EXCEL_ERRORS, NA_ERROR, VALUE_ERROR
 
 # Lite makes real errors of the first seven, up to #N/A. It would leave #SPILL! as text, which SUM ignores.
 _LEFT_AS_TEXT = {text for text, number in EXCEL_ERRORS.items() if number > EXCEL_ERRORS[NA_ERROR]}

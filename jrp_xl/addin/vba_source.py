@@ -10,7 +10,7 @@ from typing import Any
 from jrp_xl.addin.cell_functions import cell_functions
 from jrp_xl.addin.launch import Launch
 from jrp_xl.addin.xlwings_parts import BITS, installed_module, xlwings_parts
-from jrp_xl.cells.errors import EXCEL_ERRORS
+from jrp_xl.cells.excel_errors import EXCEL_ERRORS
 
 MODULE_FILES = ("ThisWorkbook.cls", "JrpFunctions.bas", "PythonCall.cls", "PythonServer.cls")
 # VBA allows 1,023 characters in a line, and 25 lines in a statement.

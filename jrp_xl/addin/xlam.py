@@ -13,10 +13,10 @@ from lxml import etree
 from pyopenvba import ExcelFile, VBAModuleKind  # type: ignore[import-untyped]
 
 from jrp_xl import __version__
-from jrp_xl.addin.errors import AddinError
 from jrp_xl.addin.launch import Launch
 from jrp_xl.addin.vba_source import vba_modules
 from jrp_xl.addin.xlwings_parts import installed_module, xlwings_parts
+from jrp_xl.common.errors import AddinError
 
 ADDIN_NAME = "jrp_xl.xlam"
 _PROPERTIES = "docProps/core.xml"

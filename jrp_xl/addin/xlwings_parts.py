@@ -10,7 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 from jrp_xl import __version__
-from jrp_xl.addin.errors import AddinError
+from jrp_xl.common.errors import AddinError
 
 BITS = (64, 32)
 

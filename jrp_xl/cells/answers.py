@@ -4,26 +4,29 @@ from collections.abc import Callable
 
 import numpy as np
 
-from jrp_xl.cells.errors import (
+from jrp_xl.cells.arguments import Arguments
+from jrp_xl.cells.excel_errors import (
     DIV_ERROR,
     NA_ERROR,
     NUM_ERROR,
     CallError,
-    Problem,
+    Fault,
     incoming_error,
     leading_error,
     wrong_shape,
 )
-from jrp_xl.cells.family import Family
 from jrp_xl.cells.ranges import Grid, as_grid, cell_problem, name_text, one_cell, one_line
-from jrp_xl.model.headers import name_key, read_parameter
-from jrp_xl.model.inputs import MAJOR_INPUTS, TERM_INPUTS, Flags, Floats, InputError, show
-from jrp_xl.model.orders import purchase
+from jrp_xl.common.errors import InputError, show
+from jrp_xl.common.numerics import Flags, Floats
+from jrp_xl.common.words import name_key
+from jrp_xl.inputs.described import MAJOR_INPUTS, TERM_INPUTS
+from jrp_xl.inputs.headers import read_parameter
+from jrp_xl.inputs.validation import is_number
 from jrp_xl.model.policy import policy_cost
 from jrp_xl.model.status import Status
 from jrp_xl.model.sweeps import sweep
-from jrp_xl.model.validation import is_number
-from jrp_xl.plan_table import (
+from jrp_xl.ordering.terms import purchase
+from jrp_xl.reports.plan_table import (
     PLAN_HEADERS,
     TOTAL,
     Row,
@@ -38,10 +41,10 @@ from jrp_xl.plan_table import (
 _PROBLEMS_LISTED = 10
 
 
-def answer(compute: Callable[[Family], Grid], majors: object, minor: object, model: object) -> object:
+def answer(compute: Callable[[Arguments], Grid], majors: object, minor: object, model: object) -> object:
     """Run a function so that bad input comes back as an Excel error, and one cell as a plain value."""
     try:
-        cells = compute(Family(majors, minor, model))
+        cells = compute(Arguments(majors, minor, model))
     except CallError as error:
         return leading_error(error.problems)
     except InputError:
@@ -49,25 +52,25 @@ def answer(compute: Callable[[Family], Grid], majors: object, minor: object, mod
     return cells[0][0] if len(cells) == len(cells[0]) == 1 else cells
 
 
-def thresholds(family: Family) -> Grid:
+def thresholds(family: Arguments) -> Grid:
     return _each_row(family, "threshold", DIV_ERROR)
 
 
-def optimal_cycles(family: Family) -> Grid:
+def optimal_cycles(family: Arguments) -> Grid:
     return _each_row(family, "cycle", NA_ERROR)
 
 
-def optimal_fill_rates(family: Family) -> Grid:
+def optimal_fill_rates(family: Arguments) -> Grid:
     return _each_row(family, "fill_rate", NUM_ERROR)
 
 
-def _each_row(family: Family, figure: str, if_infinite: str) -> Grid:
+def _each_row(family: Arguments, figure: str, if_infinite: str) -> Grid:
     plan = family.solve()
     answers = zip(finite_or(getattr(plan, figure), if_infinite), plan.status, strict=True)
     return family.lined_up([NA_ERROR if status is Status.NO_DEMAND else cell for cell, status in answers])
 
 
-def total_cost(family: Family, cycles: object, fill_rates: object, minor_cycle: object) -> Grid:
+def total_cost(family: Arguments, cycles: object, fill_rates: object, minor_cycle: object) -> Grid:
     plan = family.solve()
     family.require_every_row()
     given = [as_grid(argument) != [[None]] for argument in (cycles, fill_rates, minor_cycle)]
@@ -85,7 +88,7 @@ def total_cost(family: Family, cycles: object, fill_rates: object, minor_cycle: 
     return [[policy_cost(*family.as_arrays(), cycle, fill_rate, family.model, own_cycle).total]]
 
 
-def _policy_column(family: Family, argument: object, name: str, optimum: Floats, may_be_absent: Flags) -> Floats:
+def _policy_column(family: Arguments, argument: object, name: str, optimum: Floats, may_be_absent: Flags) -> Floats:
     cells, rows = one_line(argument, name), family.rows
     if len(cells) == len(family.majors.filled):
         cells = [cells[row] for row in rows]
@@ -101,13 +104,13 @@ def _number(cell: object, name: str) -> float:
     return float(np.array(cell, dtype=float))
 
 
-def _read_terms(family: Family) -> tuple[Floats, Floats | None]:
+def _read_terms(family: Arguments) -> tuple[Floats, Floats | None]:
     minor_terms = family.minor.numbers(TERM_INPUTS)[family.minor.filled] if family.minor else None
     family.require_usable_minor()
     return family.majors.numbers(TERM_INPUTS), minor_terms
 
 
-def whole_plan(family: Family) -> Grid:
+def whole_plan(family: Arguments) -> Grid:
     terms, minor_terms = _read_terms(family)
     plan, table = family.solve(), family.majors
     if not table.filled.any():
@@ -130,14 +133,14 @@ def whole_plan(family: Family) -> Grid:
     return [list(PLAN_HEADERS.values()), *body, *closing]
 
 
-def _spoiled_row(name: str, problems: list[Problem]) -> Row:
+def _spoiled_row(name: str, problems: list[Fault]) -> Row:
     words = {"item": name, "status": "check the inputs", "note": ". ".join(problem.message for problem in problems)}
     return plan_row(**dict.fromkeys(PLAN_HEADERS, leading_error(problems)) | words)
 
 
 def check(majors: object, minor: object, model: object) -> str:
     try:
-        family = Family(majors, minor, model)
+        family = Arguments(majors, minor, model)
         _read_terms(family)
         family.solve()
         problems = [problem for _, found in sorted(family.majors.problems.items()) for problem in found]
@@ -146,14 +149,14 @@ def check(majors: object, minor: object, model: object) -> str:
     except CallError as error:
         problems = error.problems
     except InputError as error:
-        problems = [Problem.of(NUM_ERROR, error)]
+        problems = [Fault.of(NUM_ERROR, error)]
     messages = [problem.message for problem in problems[:_PROBLEMS_LISTED]]
     if len(problems) > _PROBLEMS_LISTED:
         messages.append(f"and {len(problems) - _PROBLEMS_LISTED} more")
     return " | ".join(messages) or "OK"
 
 
-def sensitivity(family: Family, parameter: object, values: object, item: object) -> Grid:
+def sensitivity(family: Arguments, parameter: object, values: object, item: object) -> Grid:
     majors, minor = family.as_arrays()
     of_minor, chosen = _read_item(family, one_cell(item, "item"))
     try:
@@ -180,7 +183,7 @@ def sensitivity(family: Family, parameter: object, values: object, item: object)
     return [list(line) for line in zip(*lines, strict=True)] if across else lines
 
 
-def _read_item(family: Family, item: object) -> tuple[bool, int | None]:
+def _read_item(family: Arguments, item: object) -> tuple[bool, int | None]:
     """Whether ``item`` means the minor item, and else which usable row it names or numbers."""
     if item is None:
         return False, None
@@ -193,6 +196,6 @@ def _read_item(family: Family, item: object) -> tuple[bool, int | None]:
     if not named and is_number(item):
         row = _number(item, "item") - 1
         if row not in rows:
-            raise CallError(Problem(NUM_ERROR, f"majors has no item in row {show(item)}"))
+            raise CallError(Fault(NUM_ERROR, f"majors has no item in row {show(item)}"))
         return False, rows.index(int(row))
     raise wrong_shape(f"item {show(item)} must be the name of exactly one row of majors")

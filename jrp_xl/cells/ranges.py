@@ -7,10 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from jrp_xl.cells.errors import NUM_ERROR, VALUE_ERROR, CallError, Problem, incoming_error, wrong_shape
-from jrp_xl.model.headers import ITEM, MINOR_ITEM, read_header
-from jrp_xl.model.inputs import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS, Flags, Floats, Input, InputError, show
-from jrp_xl.model.validation import breaches, fill_unused_blanks, is_number
+from jrp_xl.cells.excel_errors import NUM_ERROR, VALUE_ERROR, CallError, Fault, incoming_error, wrong_shape
+from jrp_xl.common.errors import InputError, show
+from jrp_xl.common.numerics import Flags, Floats
+from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
+from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.headers import ITEM, MINOR_ITEM, read_header
+from jrp_xl.inputs.validation import breaches, fill_unused_blanks, is_number
 
 Grid = list[list[object]]
 
@@ -29,7 +32,7 @@ def one_cell(argument: object, name: str) -> object:
     if len(grid) != 1 or len(grid[0]) != 1:
         raise wrong_shape(f"{name} must be one cell, not a range")
     if error := incoming_error(grid[0][0]):
-        raise CallError(Problem(error, f"{name} is the error {error}", passed_on=True))
+        raise CallError(Fault(error, f"{name} is the error {error}", passed_on=True))
     return grid[0][0]
 
 
@@ -45,12 +48,12 @@ def name_text(cell: object) -> str:
     return "" if cell is None or incoming_error(cell) else cell if isinstance(cell, str) else show(cell)
 
 
-def cell_problem(cell: object, place: str, column: str) -> Problem:
+def cell_problem(cell: object, place: str, column: str) -> Fault:
     """Why a cell that should hold a number is of no use."""
     if error := incoming_error(cell):
-        return Problem(error, f"{place}: {column} is the error {error}", passed_on=True)
+        return Fault(error, f"{place}: {column} is the error {error}", passed_on=True)
     rule = "must be a number, not text" if isinstance(cell, str) else "must be a number"
-    return Problem.of(VALUE_ERROR, InputError(rule, place, column, cell))
+    return Fault.of(VALUE_ERROR, InputError(rule, place, column, cell))
 
 
 @dataclass
@@ -60,7 +63,7 @@ class RangeTable:
     kind: str
     cells: dict[str, list[object]]
     first_row: int
-    problems: defaultdict[int, list[Problem]] = field(default_factory=lambda: defaultdict(list))
+    problems: defaultdict[int, list[Fault]] = field(default_factory=lambda: defaultdict(list))
 
     def __post_init__(self) -> None:
         rows = zip(*self.cells.values(), strict=True)
@@ -96,7 +99,7 @@ class RangeTable:
             self.problems[row].append(cell_problem(self.cells[column.key][row], self.place(row), column.label.lower()))
         for row, column, value, rule in breaches(values, columns, skip=blank | unusable):
             cause = InputError(rule, self.place(row), column.label.lower(), value)
-            self.problems[row].append(Problem.of(NUM_ERROR, cause))
+            self.problems[row].append(Fault.of(NUM_ERROR, cause))
         return values
 
 

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from jrp_xl.commands.terminal import Force, complain, say
-from jrp_xl.saving import FileError, save
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.saving import save
 
 addin = typer.Typer(no_args_is_help=True, help="The add-in that gives Excel for Windows the JRP_ functions.")
 EvenIfForeign = Annotated[bool, typer.Option("--force", help="Even if the file there is damaged or not jrp-xl's.")]

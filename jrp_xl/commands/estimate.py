@@ -17,12 +17,12 @@ from jrp_xl.commands.options import (
     without_cycle_collection,
 )
 from jrp_xl.commands.terminal import Force, print_json, print_notes, print_table, say, showing_progress
-from jrp_xl.model.inputs import InputError
-from jrp_xl.progress import report
-from jrp_xl.saving import save
+from jrp_xl.common.errors import InputError
+from jrp_xl.common.progress import report
+from jrp_xl.common.saving import save
 
 if TYPE_CHECKING:
-    from jrp_xl.estimation.estimate import Estimate
+    from jrp_xl.history.estimate import Estimate
 
 _MOST_FAMILIES, _MOST_OTHERS = 10, 10
 
@@ -67,13 +67,13 @@ def estimate(
     encoding: Encoding = None,
 ) -> None:
     """Find demand, families and cross-sell rates in your sales history."""
-    from jrp_xl.estimation.estimate import estimate as make_estimate
-    from jrp_xl.estimation.naming import named_family
-    from jrp_xl.files.cost_options import read_cost_options
-    from jrp_xl.files.estimate_output import estimate_json
-    from jrp_xl.files.opening import Hints
-    from jrp_xl.files.products import read_products
-    from jrp_xl.files.sales import read_sales
+    from jrp_xl.history.estimate import estimate as make_estimate
+    from jrp_xl.readers.cost_options import read_cost_options
+    from jrp_xl.readers.named_family import named_family
+    from jrp_xl.readers.product_list import read_products
+    from jrp_xl.readers.sales import read_sales
+    from jrp_xl.reports.estimate import estimate_json
+    from jrp_xl.tables.opening import Hints
 
     if (minor is None) != (not majors):
         raise InputError("Give --minor and --majors together, or neither to have families proposed.")
@@ -109,7 +109,8 @@ def estimate(
 
 def _write(found: "Estimate", out: Path, force: bool) -> list[str]:
     """Returns what to tell the user about the file."""
-    from jrp_xl.files.estimate_output import blanks_to_fill, estimate_csv, estimate_workbook, fitting_a_planner
+    from jrp_xl.reports.estimate import blanks_to_fill, estimate_csv
+    from jrp_xl.workbooks.filled import estimate_workbook, fitting_a_planner
 
     majors, minors = (found.majors, found.minors) if is_csv(out) else fitting_a_planner(found)
     written, everything = len(majors) + len(minors), len(found.majors) + len(found.minors)
@@ -130,14 +131,14 @@ def _next_step(out: Path) -> str:
 
 
 def _left_out(found: "Estimate") -> list[str]:
-    from jrp_xl.files.sales import describe_left_out
+    from jrp_xl.readers.sales import describe_left_out
 
     entries = found.history.left_out
     return ["\n  ".join(["Left out of demand and rates:", *map(describe_left_out, entries)])] if entries else []
 
 
 def _print_summary(found: "Estimate") -> None:
-    from jrp_xl.estimation.cautions import NO_FAMILY, coverage
+    from jrp_xl.history.cautions import NO_FAMILY, coverage
 
     say(coverage(found.history))
     for rank, minor in enumerate(found.minors[:_MOST_FAMILIES], 1):

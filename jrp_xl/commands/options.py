@@ -9,7 +9,8 @@ from typing import Annotated
 
 import typer
 
-from jrp_xl.saving import FileError, require_free, require_other_file
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.saving import require_free, require_other_file
 
 
 class DecimalMark(StrEnum):

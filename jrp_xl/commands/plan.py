@@ -10,13 +10,13 @@ import typer
 
 from jrp_xl.commands.options import Decimal, Encoding, Json, SheetName, is_csv, require_output, without_cycle_collection
 from jrp_xl.commands.terminal import Force, print_json, print_notes, print_plan, print_totals, say, showing_progress
-from jrp_xl.model.inputs import CORRECTED, PAPER, model_name
-from jrp_xl.plan_table import PLAN_HEADERS
-from jrp_xl.progress import report
-from jrp_xl.saving import save
+from jrp_xl.common.progress import report
+from jrp_xl.common.saving import save
+from jrp_xl.inputs.cost_models import CORRECTED, PAPER, model_name
+from jrp_xl.reports.plan_table import PLAN_HEADERS
 
 if TYPE_CHECKING:
-    from jrp_xl.files.solution import Solution
+    from jrp_xl.reports.solution import Solution
 
 _MOST_SHOWN, _COSTLIEST = 50, 20
 COLUMNS_HELP = (
@@ -42,11 +42,11 @@ def plan(
     encoding: Encoding = None,
 ) -> None:
     """Say how much of each item in a file to order, and when."""
-    from jrp_xl.files.catalogue import read_items
-    from jrp_xl.files.csv_output import has_headers
-    from jrp_xl.files.opening import Hints
-    from jrp_xl.files.plan_output import plan_csv, plan_workbook, why_not_live
-    from jrp_xl.files.solution import Solution
+    from jrp_xl.readers.item_files import read_items
+    from jrp_xl.reports.csv_file import has_headers
+    from jrp_xl.reports.solution import Solution, plan_csv
+    from jrp_xl.tables.opening import Hints
+    from jrp_xl.workbooks.filled import plan_workbook, why_not_live
 
     model = None if model is None else model_name(model)
     if out:

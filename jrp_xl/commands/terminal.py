@@ -12,10 +12,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from jrp_xl import progress
-from jrp_xl.model.inputs import CORRECTED, PAPER
+from jrp_xl.common import progress
+from jrp_xl.inputs.cost_models import CORRECTED, PAPER
 from jrp_xl.model.plan import Plan
-from jrp_xl.plan_table import PLAN_HEADERS, Row
+from jrp_xl.reports.plan_table import PLAN_HEADERS, Row
 
 Force = Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")]
 

@@ -6,12 +6,13 @@ from typing import Annotated
 import typer
 
 from jrp_xl.commands.terminal import Force, print_plan, print_totals, say
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.saving import save
+from jrp_xl.inputs.cost_models import CORRECTED
 from jrp_xl.model.example import EXAMPLE_MAJORS, EXAMPLE_MINOR, EXAMPLE_MINOR_NAME, EXAMPLE_NAMES, PRINTED_TOTAL
-from jrp_xl.model.inputs import CORRECTED
-from jrp_xl.model.orders import purchase
 from jrp_xl.model.plan import solve
-from jrp_xl.plan_table import major_rows, minor_rows
-from jrp_xl.saving import FileError, save
+from jrp_xl.ordering.terms import purchase
+from jrp_xl.reports.plan_table import major_rows, minor_rows
 
 Workbook = Annotated[Path, typer.Option("--out", metavar="FILE", help="The workbook to write.")]
 
@@ -47,7 +48,7 @@ def templates(
     force: Force = False,
 ) -> None:
     """Write every template: the planner, the example, the add-in check and the xlwings Lite file."""
-    from jrp_xl.templates import TEMPLATES
+    from jrp_xl.commands.templates import TEMPLATES
 
     for name, build in TEMPLATES.items():
         _write(out / name, build(), force)

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from jrp_xl.model.inputs import MAJOR_INPUTS, MINOR_INPUTS, Floats, Indices, InputError
+from jrp_xl.common.errors import InputError
+from jrp_xl.common.numerics import Floats, Indices
+from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS
+from jrp_xl.inputs.validation import as_rows, majors_are_valid, require_valid
 from jrp_xl.model.optimum import Items
-from jrp_xl.model.validation import as_rows, majors_are_valid, require_valid
 
 NO_MINOR = -1
 # Rows worked on at a time: few enough that their temporaries stay in the processor's cache.

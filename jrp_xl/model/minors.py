@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jrp_xl.model.inputs import PAPER, Flags, Floats
+from jrp_xl.common.numerics import Flags, Floats
+from jrp_xl.inputs.cost_models import PAPER
 from jrp_xl.model.optimum import stand_alone
 from jrp_xl.model.status import Status, short_demand_warning
 

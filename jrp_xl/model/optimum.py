@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from jrp_xl.model.inputs import PAPER, TIE
+from jrp_xl.common.numerics import TIE
+from jrp_xl.inputs.cost_models import PAPER
 
 # From this start, five steps reach rounding error for any input (docs/model.md).
 NEWTON_STEPS = 5

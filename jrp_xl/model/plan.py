@@ -6,8 +6,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from jrp_xl.common.errors import InputError
+from jrp_xl.common.numerics import TIE, Floats
+from jrp_xl.inputs.cost_models import PAPER, model_name
 from jrp_xl.model.catalogue import Catalogue, many_families, one_family
-from jrp_xl.model.inputs import PAPER, TIE, Floats, InputError, model_name
 from jrp_xl.model.minors import MinorPlan, plan_minors
 from jrp_xl.model.optimum import optimise
 from jrp_xl.model.policy import CostSplit, price

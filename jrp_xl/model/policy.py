@@ -5,10 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from jrp_xl.common.errors import InputError
+from jrp_xl.common.numerics import Floats
+from jrp_xl.inputs.cost_models import PAPER, model_name
+from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.validation import as_rows, require_valid
 from jrp_xl.model.catalogue import Catalogue, one_family
-from jrp_xl.model.inputs import PAPER, Floats, Input, InputError, model_name
 from jrp_xl.model.minors import plan_minors
-from jrp_xl.model.validation import as_rows, require_valid
 
 CYCLE = Input("cycle", "Cycle", "T", "years", "Years between orders.", zero_allowed=False, highest=np.inf)
 FILL_RATE = Input("fill_rate", "Fill rate", "F", "", "The share of each cycle with stock on hand.", highest=1)

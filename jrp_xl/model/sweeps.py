@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from jrp_xl.common.errors import InputError
+from jrp_xl.common.numerics import Flags, Floats, Indices
+from jrp_xl.inputs.cost_models import PAPER
+from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS
+from jrp_xl.inputs.headers import read_parameter
+from jrp_xl.inputs.validation import as_rows, breaches, require_valid
 from jrp_xl.model.catalogue import Catalogue, one_family
-from jrp_xl.model.headers import read_parameter
-from jrp_xl.model.inputs import MAJOR_INPUTS, PAPER, PARAMETERS, Flags, Floats, Indices, InputError
 from jrp_xl.model.minors import plan_minors
 from jrp_xl.model.plan import Plan, solve_catalogue
-from jrp_xl.model.validation import as_rows, breaches, require_valid
 
 
 @dataclass(frozen=True)

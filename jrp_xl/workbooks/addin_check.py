@@ -11,8 +11,9 @@ from openpyxl.utils import absolute_coordinate
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
-from jrp_xl.addin.check_cases import BLANKS, CASES, CONNECTED, FAULTY, OUT_OF_RANGE, SCREWS, Case
-from jrp_xl.cells.errors import EXCEL_ERRORS
+from jrp_xl.cells.check_cases import BLANKS, CASES, CONNECTED, FAULTY, OUT_OF_RANGE, SCREWS, Case
+from jrp_xl.cells.excel_errors import EXCEL_ERRORS
+from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS
 from jrp_xl.model.example import (
     EXAMPLE_MAJORS,
     EXAMPLE_MINOR,
@@ -21,10 +22,17 @@ from jrp_xl.model.example import (
     PRINTED_CYCLES,
     PRINTED_FILL_RATES,
 )
-from jrp_xl.model.inputs import MAJOR_INPUTS, MINOR_INPUTS
-from jrp_xl.workbooks import styles
-from jrp_xl.workbooks.finish import with_cached_values
-from jrp_xl.workbooks.styles import highlight, new_sheet, new_workbook, put, put_headers, put_paragraph, put_text
+from jrp_xl.workbooks.toolkit import styles
+from jrp_xl.workbooks.toolkit.finish import with_cached_values
+from jrp_xl.workbooks.toolkit.styles import (
+    highlight,
+    new_sheet,
+    new_workbook,
+    put,
+    put_headers,
+    put_paragraph,
+    put_text,
+)
 
 _STEPS = (
     "1. If Excel shows a yellow bar, choose Enable Editing.",

@@ -3,6 +3,8 @@
 import numpy as np
 from openpyxl.worksheet.worksheet import Worksheet
 
+from jrp_xl.inputs.cost_models import PAPER
+from jrp_xl.inputs.described import PARAMETERS
 from jrp_xl.model.example import (
     EXAMPLE_MAJORS,
     EXAMPLE_MINOR,
@@ -11,22 +13,23 @@ from jrp_xl.model.example import (
     PRINTED_CYCLES,
     PRINTED_FILL_RATES,
 )
-from jrp_xl.model.inputs import PAPER, PARAMETERS
 from jrp_xl.model.policy import policy_cost
 from jrp_xl.model.sweeps import sweep
-from jrp_xl.workbooks import results, styles
 from jrp_xl.workbooks.agreement import COST_TOLERANCE, require_close, verify_plan
-from jrp_xl.workbooks.blocks import Block
-from jrp_xl.workbooks.finish import Calculated, with_cached_values
-from jrp_xl.workbooks.functions_sheet import FUNCTIONS_WIDTHS, write_functions
-from jrp_xl.workbooks.lambdas import define_lambdas
-from jrp_xl.workbooks.paper_sheet import PAPER_WIDTHS, PRINTED_POLICY_TOTAL, write_paper
-from jrp_xl.workbooks.scenarios import SWEEP_STEPS, Scenarios
-from jrp_xl.workbooks.sensitivity import SENSITIVITY_WIDTHS, figures, write_sensitivity
-from jrp_xl.workbooks.styles import new_sheet, new_workbook, put
-from jrp_xl.workbooks.tables import MAJOR_COLUMNS, MINOR_COLUMNS, InputTable, ItemRow
-from jrp_xl.workbooks.tornado import SWING, TORNADO_INPUTS, TORNADO_WIDTHS, tornado_scenarios, write_tornado
-from jrp_xl.workbooks.workings import Workings, workings_sheet
+from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, ItemRow
+from jrp_xl.workbooks.formulas.lambdas import define_lambdas
+from jrp_xl.workbooks.sheets import results
+from jrp_xl.workbooks.sheets.functions import FUNCTIONS_WIDTHS, write_functions
+from jrp_xl.workbooks.sheets.input_tables import InputTable
+from jrp_xl.workbooks.sheets.paper import PAPER_WIDTHS, PRINTED_POLICY_TOTAL, write_paper
+from jrp_xl.workbooks.sheets.scenarios import SWEEP_STEPS, Scenarios
+from jrp_xl.workbooks.sheets.sensitivity import SENSITIVITY_WIDTHS, figures, write_sensitivity
+from jrp_xl.workbooks.sheets.tornado import SWING, TORNADO_INPUTS, TORNADO_WIDTHS, tornado_scenarios, write_tornado
+from jrp_xl.workbooks.sheets.workings import Workings, workings_sheet
+from jrp_xl.workbooks.toolkit import styles
+from jrp_xl.workbooks.toolkit.blocks import Block
+from jrp_xl.workbooks.toolkit.finish import Calculated, with_cached_values
+from jrp_xl.workbooks.toolkit.styles import new_sheet, new_workbook, put
 
 _NO_TERMS = (None, None, None)
 _MAJORS: list[ItemRow] = [

@@ -5,17 +5,20 @@ from collections.abc import Callable, Sequence
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
-from jrp_xl.model.inputs import CORRECTED, InputError, model_name
-from jrp_xl.workbooks import results, styles
+from jrp_xl.common.errors import InputError
+from jrp_xl.inputs.cost_models import CORRECTED, model_name
 from jrp_xl.workbooks.agreement import verify_plan
-from jrp_xl.workbooks.blocks import Names
-from jrp_xl.workbooks.finish import with_cached_values
-from jrp_xl.workbooks.functions_sheet import FUNCTIONS_WIDTHS, write_functions
-from jrp_xl.workbooks.lambdas import define_lambdas
-from jrp_xl.workbooks.styles import new_sheet, new_workbook, put, put_paragraph
-from jrp_xl.workbooks.tables import MAJOR_COLUMNS, MINOR_COLUMNS, InputTable, ItemRow
-from jrp_xl.workbooks.what_if import WHAT_IF_WIDTHS, write_what_if
-from jrp_xl.workbooks.workings import SAMPLE, Workings
+from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, ItemRow
+from jrp_xl.workbooks.formulas.lambdas import define_lambdas
+from jrp_xl.workbooks.sheets import results
+from jrp_xl.workbooks.sheets.functions import FUNCTIONS_WIDTHS, write_functions
+from jrp_xl.workbooks.sheets.input_tables import InputTable
+from jrp_xl.workbooks.sheets.what_if import WHAT_IF_WIDTHS, write_what_if
+from jrp_xl.workbooks.sheets.workings import SAMPLE, Workings
+from jrp_xl.workbooks.toolkit import styles
+from jrp_xl.workbooks.toolkit.blocks import Names
+from jrp_xl.workbooks.toolkit.finish import with_cached_values
+from jrp_xl.workbooks.toolkit.styles import new_sheet, new_workbook, put, put_paragraph
 
 MAJOR_ROWS, MINOR_ROWS, MOST_ROWS = 300, 50, 5000
 SAMPLE_MAJORS: tuple[ItemRow, ...] = (

@@ -6,12 +6,12 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from jrp_xl.model.inputs import CORRECTED, PAPER
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.progress import counting
+from jrp_xl.inputs.cost_models import CORRECTED, PAPER
 from jrp_xl.model.plan import Plan
-from jrp_xl.plan_table import PLAN_HEADERS, Row
-from jrp_xl.progress import counting
-from jrp_xl.saving import FileError
-from jrp_xl.workbooks.styles import GREY, LINE_HEIGHT, MONEY, NAVY, PRECISE, SHARE, UNITS
+from jrp_xl.reports.plan_table import PLAN_HEADERS, Row
+from jrp_xl.workbooks.toolkit.styles import GREY, LINE_HEIGHT, MONEY, NAVY, PRECISE, SHARE, UNITS
 
 _EXCEL_ROWS = 1_048_576
 _FORMATS = {"fill_rate": SHARE, "cost": MONEY, "optimal_cost": MONEY, "threshold": PRECISE, "cycle": PRECISE}

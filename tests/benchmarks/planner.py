@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from jrp_xl.workbooks.blocks import fill_down
-from jrp_xl.workbooks.finish import to_bytes
-from jrp_xl.workbooks.styles import new_sheet, new_workbook
+from jrp_xl.workbooks.toolkit.blocks import fill_down
+from jrp_xl.workbooks.toolkit.finish import to_bytes
+from jrp_xl.workbooks.toolkit.styles import new_sheet, new_workbook
 from tests.support.catalogues import random_majors
 from tests.support.libreoffice import LibreOffice
 from tests.support.live import TEMPLATES

@@ -44,13 +44,15 @@ def plain(value):
 
 
 def csv_columns(*arguments):
-    """Each column by its position and header."""
     with tempfile.TemporaryDirectory() as folder:
         printed(*arguments, "--out", out := Path(folder, "out.csv"))
         rows = list(csv.reader(out.read_text(encoding="utf-8-sig").splitlines()))
-    return {
-        f"{at} {name}": list(map(number_or_text, cells)) for at, (name, *cells) in enumerate(zip(*rows, strict=True))
-    }
+    return columns_of([list(map(number_or_text, row)) for row in rows])
+
+
+def columns_of(rows):
+    """Each column by its position and header."""
+    return {f"{at} {name}": cells for at, (name, *cells) in enumerate(zip(*rows, strict=True))}
 
 
 def number_or_text(cell):
@@ -109,9 +111,10 @@ def calls_under(model, excel):
         "purchase": lambda: plain(jrp_xl.purchase(plan, terms, [[None, None, 20]])),
         "policy_cost": lambda: plain(jrp_xl.policy_cost(MAJORS, MINOR, [1, 0.5, 2], [1, 0.9, 0.5], model)),
         "sweep": lambda: plain(jrp_xl.sweep(MAJORS, MINOR, "holding cost", [1, 5], model=model)),
+        "JRP_PLAN": lambda: columns_of(excel("JRP_PLAN", MAJORS, MINOR, model)),
         "JRP_SENSITIVITY": lambda: plain(excel("JRP_SENSITIVITY", MAJORS, MINOR, "demand", [[50], [90]], 2, model)),
     }
-    for name in ("THRESHOLD", "OPTIMAL_T", "OPTIMAL_F", "TOTAL_COST", "PLAN", "CHECK"):
+    for name in ("THRESHOLD", "OPTIMAL_T", "OPTIMAL_F", "TOTAL_COST", "CHECK"):
         found[f"JRP_{name}"] = lambda name=name: plain(excel(f"JRP_{name}", MAJORS, MINOR, model))
     for name in ("family.csv", "stock_columns.csv", "plain.csv"):
         found[f"plan {name} JSON"] = lambda name=name: as_json("plan", HERE / name, "--model", model)

@@ -1,1 +1,0 @@
-"""Demand, cross-sell rates and families, from order lines."""

@@ -1,0 +1,1 @@
+"""Items, planners, sales and product lists, as the layers below want them."""

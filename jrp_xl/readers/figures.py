@@ -1,0 +1,167 @@
+"""The model's inputs from a table's columns, in the model's units."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.numerics import Flags, Floats
+from jrp_xl.common.words import squeezed
+from jrp_xl.inputs.described import (
+    BACKORDER_RATE,
+    CROSS_SELL_RATE,
+    LEAD_TIME,
+    LOST_SALE_COST,
+    MAJOR_INPUTS,
+    TERM_INPUTS,
+)
+from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.headers import ITEM, ITEM_SPELLINGS, Header, read_header
+from jrp_xl.tables.finding import Column, Match, Table
+from jrp_xl.tables.numbers import PERCENT, Numbers, is_currency, read_numbers
+from jrp_xl.tables.problems import Problems
+from jrp_xl.tables.values import quoted, text_of
+
+INPUTS = {column.key: column for column in MAJOR_INPUTS + TERM_INPUTS}
+_ITEM_RANKS = {squeezed(name): rank for rank, name in enumerate(ITEM_SPELLINGS)}
+_BEFORE_TAX = re.compile(r"(?i)\b(net|ex(cl(uding)?)?\W+(vat|tax|gst))\b")
+_SHARES = (BACKORDER_RATE, CROSS_SELL_RATE)
+
+
+def recognise_input(text: str) -> Match | None:
+    """Our own words for a column outrank other spellings, and those a bare symbol."""
+    if not (header := read_header(text)):
+        return None
+    name = squeezed(text)
+    if header.key == LEAD_TIME.key and len(name) <= 2:  # L is not in the paper, and more often a length
+        return None
+    if header.key == ITEM:
+        return Match(ITEM, _ITEM_RANKS.get(name, len(_ITEM_RANKS)))
+    own = squeezed(INPUTS[header.key].label if header.key in INPUTS else header.key)
+    return Match(header.key, 2 * (0 if own in name else 1 if len(name) > 2 else 2) + (header.factor != 1))
+
+
+@dataclass
+class Figures:
+    """Each input's column, where the table has it. A value is NaN where its cell is blank or of no use.
+
+    ``faults`` says why, where "not a number" would not. ``converted`` has a note for each column in another period.
+    """
+
+    table: Table
+    numbers: dict[str, Numbers]
+    faults: dict[str, dict[int, str]] = field(default_factory=dict)
+    converted: list[str] = field(default_factory=list)
+
+    def block(self, inputs: tuple[Input, ...]) -> tuple[Floats, Flags]:
+        """The values side by side, and which cells are blank."""
+        values = np.full((len(self.table.rows), len(inputs)), np.nan)
+        blank = np.ones(values.shape, dtype=bool)
+        for position, wanted in enumerate(inputs):
+            if read := self.numbers.get(wanted.key):
+                values[:, position], blank[:, position] = read.values, read.blank
+        return values, blank
+
+    def complain(self, problems: Problems, row: int, key: str, rule: str) -> None:
+        problems.add(self.table, row, self.numbers[key].column, self.faults[key].get(row, rule))
+
+
+def with_units_row(table: Table) -> Table:
+    """Move a row of units under the header, or a period just above it, into the headers."""
+    figures = [column for column in table.columns if column.key in INPUTS]
+    if not len(table.rows):
+        return table
+    under = {column: text_of(column.cells[0]) for column in figures}
+    unnamed = not any(re.search(r"\w", text_of(column.cells[0])) for column in table.candidates(ITEM))
+    worded = all(isinstance(column.cells[0], str) for column in figures)
+    has_units = unnamed and worded and any(under.values()) and not re.search(r"\d", "".join(under.values()))
+    over = table.above[-1] if table.above else []
+    columns = []
+    for column in table.columns:
+        header = column.header
+        if column in under and has_units and under[column].strip("-–"):
+            header = f"{header} ({under[column].strip('()[]')})"
+        if column in under and 0 < column.position < len(over):
+            longer = f"{header} ({text_of(over[column.position])})"
+            header = longer if _factor(longer) not in (None, _factor(header)) else header
+        columns.append(replace(column, header=header))
+    table = replace(table, columns=columns)
+    return table.only(np.arange(len(table.rows)) > 0) if has_units else table
+
+
+def _factor(header: str) -> float | None:
+    return (read_header(header) or Header("", None)).factor
+
+
+def read_figures(table: Table, inputs: tuple[Input, ...], decimal: str | None, problems: Problems) -> Figures:
+    """Ranges are not checked here, since which cells matter depends on the row."""
+    found = {wanted: column for wanted in inputs if (column := table.column(wanted.key))}
+    _require_known_units(table, found)
+    numbers = read_numbers(table, list(found.values()), decimal, problems)
+    figures = Figures(table, {read.column.key: read for read in numbers})
+    currencies: list[str] = []
+    for wanted, read in zip(found, numbers, strict=True):
+        header = _header(wanted, read.column.header)
+        factors = np.full(len(read.values), header.factor)
+        faults = figures.faults[wanted.key] = {}
+        meanings = {unit: _unit_meaning(wanted, read.column, unit, currencies) for unit in _in_order(read.units)}
+        for row, unit in read.units.items():
+            if isinstance(meaning := meanings[unit], str):
+                factors[row], faults[row] = np.nan, meaning
+            else:
+                factors[row] = meaning
+        if header.percent:
+            _apply_percent_header(read, factors, faults)
+        if header.factor != 1:
+            figures.converted.append(
+                f"{quoted(read.column.header)} was multiplied by {header.factor:.4g} to give {wanted.header.lower()}."
+            )
+        read.values = read.values * factors
+    return figures
+
+
+def _in_order(units: dict[int, str]) -> list[str]:
+    return list(dict.fromkeys(units.values()))
+
+
+def _header(wanted: Input, text: str) -> Header:
+    if wanted.key not in INPUTS:  # a price or a unit cost, whose unit is that of a lost sale
+        text = LOST_SALE_COST.key + _BEFORE_TAX.sub("", "".join(re.findall(r"[(\[].*", text)))
+    return read_header(text) or Header(wanted.key, None)
+
+
+def _require_known_units(table: Table, found: dict[Input, Column]) -> None:
+    unknown = [
+        f'{column.place}: give its figures as "{wanted.header}", and head it so'
+        for wanted, column in found.items()
+        if _header(wanted, column.header).factor is None
+    ]
+    if unknown:
+        raise FileError("\n  ".join([f"{table.sheet.place} states a unit that cannot be converted:", *unknown]))
+
+
+def _unit_meaning(wanted: Input, column: Column, unit: str, currencies: list[str]) -> float | str:
+    """The factor for a figure with this beside it, or the rule that it breaks."""
+    if unit == PERCENT:
+        return 1.0 if wanted in _SHARES else f"must be a number ({wanted.unit}), not a percentage"
+    if is_currency(unit):
+        currencies.append({"USD": "$", "EUR": "€", "GBP": "£"}.get(unit.upper(), unit.upper()))
+        if currencies[-1] != currencies[0]:
+            return f"must be in the same currency as the rest ({currencies[0]})"
+    elif not re.fullmatch(r"[\w /.]+", unit):
+        return "must be a number"
+    factor = _header(wanted, f"{column.header} ({'$' if is_currency(unit) else unit})").factor
+    return factor or f"must be a number ({wanted.unit or 'a share'})"
+
+
+def _apply_percent_header(read: Numbers, factors: Floats, faults: dict[int, str]) -> None:
+    """Under a header with %, 70 is 70%. A column that never passes 1 may hold shares all the same."""
+    bare = read.values > 0
+    bare[list(read.units)] = False
+    factors[bare] /= 100
+    if not (read.values[bare] > 1).any():
+        for row in np.flatnonzero(bare).tolist():
+            value = read.values[row]
+            faults[row] = f"could be {value:g}% or {value * 100:g}%; write the % in the cell, or take it off the header"
+        factors[bare] = np.nan

@@ -1,0 +1,122 @@
+"""The rows of one table of items: their names and figures, and what is wrong with them."""
+
+import numpy as np
+
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.numerics import Flags, Floats, Indices
+from jrp_xl.common.words import name_key, some
+from jrp_xl.inputs.described import BACKORDER_RATE, DEMAND, HOLDING_COST, MAJOR_INPUTS, ORDER_COST, TERM_INPUTS
+from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.headers import ITEM, MINOR_ITEM
+from jrp_xl.inputs.validation import breaches, fill_unused_blanks
+from jrp_xl.model.catalogue import NO_MINOR
+from jrp_xl.readers.figures import INPUTS, read_figures, with_units_row
+from jrp_xl.tables.finding import Column, Table
+from jrp_xl.tables.names import ROUNDED_CODE_RULE, error_rows, name_keys, read_names, rounded_code_rows, suggestion
+from jrp_xl.tables.problems import OVERLONG, Problems
+from jrp_xl.tables.totals import DOUBTFUL_TOTAL, find_totals
+from jrp_xl.tables.values import NOTHING, quoted
+
+_SUGGESTIONS = 10
+
+
+class ItemRows:
+    """``is_item`` is false for totals rows. ``row_of`` finds an item's row by its ``name_key``."""
+
+    def __init__(self, table: Table, decimal: str | None, problems: Problems, is_flat: bool = False) -> None:
+        self.is_flat = is_flat
+        self.table, self.problems = with_units_row(table), problems
+        for row in np.flatnonzero(self.table.overlong).tolist():
+            problems.add(self.table, row, None, OVERLONG)
+        self.minor_column = self.table.column(MINOR_ITEM)
+        self.minor_names = read_names(self.minor_column.cells) if self.minor_column else [""] * len(self.table.rows)
+        self.name_column = self._name_column()
+        self.names = problems.names[self.table] = read_names(self.name_column.cells)
+        self.figures = read_figures(self.table, tuple(INPUTS.values()), decimal, problems)
+        self.notes = list(self.figures.converted)
+        self.is_item = ~self._totals()
+        self.row_of = self._index()
+
+    def _name_column(self) -> Column:
+        """Of a code and a name, the one that the minor items are given by."""
+        candidates = self.table.candidates(ITEM)
+        if len(candidates) == 1:
+            return candidates[0]
+        wanted = set(map(name_key, set(self.minor_names))) - {""}
+
+        def merit(column: Column) -> tuple[int, bool]:
+            keys = set(name_keys(read_names(column.cells))) - {""}
+            return len(wanted & keys), bool(keys)
+
+        return max(candidates, key=merit)
+
+    def _totals(self) -> Flags:
+        sums, _ = self.figures.block((DEMAND, ORDER_COST, HOLDING_COST))
+        waiting, _ = self.figures.block((BACKORDER_RATE,))
+        totals, doubt = find_totals(self.names, sums, ~np.isnan(sums).any(axis=1) & ~(waiting[:, 0] > 1))
+        if doubt:
+            self.problems.add(self.table, len(self.names) - 1, None, DOUBTFUL_TOTAL)
+        if totals.any():
+            self.problems.forget(self.table, totals)
+            rows = some([f"row {number}" for number in self.table.rows[totals]])
+            self.notes.append(f"Left out as totals: {rows} of {self.table.sheet.place}.")
+        return totals
+
+    def _index(self) -> dict[str, int]:
+        def complain(rows: list[int], column: Column | None, rule: str) -> None:
+            for row in rows:
+                if self.is_item[row]:
+                    self.problems.add(self.table, row, column, rule)
+
+        column, keys = self.name_column, name_keys(self.names)
+        bare = np.all([read.blank for read in self.figures.numbers.values()], axis=0)
+        unnamed = [row for row, key in enumerate(keys) if not key]
+        unnamed += error_rows(column.cells, self.names, bool(self.table.sheet.separator))
+        complain(np.flatnonzero(bare).tolist(), None, "has no figures: fill them in, or delete the row")
+        complain(unnamed, column, "must be the item's name or code")
+        complain(rounded_code_rows(self.names), column, ROUNDED_CODE_RULE)
+        row_of: dict[str, int] = {}
+        for row in np.flatnonzero(self.is_item).tolist():
+            if keys[row] and (first := row_of.setdefault(keys[row], row)) != row:
+                complain([row], column, f"row {self.table.rows[first]} has the same name; each item has one row")
+        return row_of
+
+    def minor_rows(self, minors: "ItemRows", where: str) -> Indices:
+        """For each row, the row of ``minors`` that it names as its minor item, or NO_MINOR."""
+        found = {name: minors.row_of.get(name_key(name), NO_MINOR) for name in set(self.minor_names)}
+        links = np.where(self.is_item, [found[name] for name in self.minor_names], NO_MINOR).astype(np.intp)
+        unknown = {name for name, row in found.items() if row == NO_MINOR and name.lower() not in NOTHING}
+        hints = {name: suggestion(name, minors.names) for name in sorted(unknown)[:_SUGGESTIONS]}
+        for row, name in enumerate(self.minor_names if unknown else ()):
+            if name in unknown and self.is_item[row]:
+                rule = f"must be blank or name an item {where}{hints.get(name, '')}"
+                self.problems.add(self.table, row, self.minor_column, rule)
+        return links
+
+    def checked(self, rows: Indices, inputs: tuple[Input, ...], has_minor: Flags | bool = False) -> Floats:
+        """The figures of some rows. Terms may be blank, and an input with no column at all is 0."""
+        values, blank = self.figures.block(inputs)
+        values, blank = values[rows], blank[rows]
+        absent = np.array([wanted.key not in self.figures.numbers for wanted in inputs])
+        if inputs is TERM_INPUTS:
+            skip = blank
+        else:
+            values[:, absent], skip = 0, np.broadcast_to(absent, blank.shape)
+        if inputs is MAJOR_INPUTS:
+            blank = fill_unused_blanks(values, blank, has_minor)
+        for row, wanted, _, rule in breaches(values, inputs, skip):
+            if blank[row, inputs.index(wanted)]:
+                rule = f"needs a number, which {wanted.rule}"
+                if wanted is BACKORDER_RATE and self.is_flat and not self.minor_names[rows[row]]:
+                    rule += "; if this is a minor item, another row must name it"
+            self.figures.complain(self.problems, int(rows[row]), wanted.key, rule)
+        return values
+
+    def require_some(self) -> None:
+        if not self.is_item.any():
+            raise FileError(f"{self.table.sheet.place} has headers but no items under them.")
+
+    def unused_headers(self) -> list[str]:
+        used = [self.name_column, self.minor_column, *(read.column for read in self.figures.numbers.values())]
+        positions = {column.position for column in used if column}
+        return [quoted(text) for position, text in enumerate(self.table.headers) if text and position not in positions]

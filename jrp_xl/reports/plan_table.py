@@ -1,0 +1,109 @@
+"""A plan as rows in a buyer's words, for JRP_PLAN, the terminal and files."""
+
+import numpy as np
+
+from jrp_xl.common.numerics import DAYS_A_YEAR, Flags, Floats
+from jrp_xl.inputs.cost_models import PAPER
+from jrp_xl.model.plan import Plan
+from jrp_xl.model.status import Status
+from jrp_xl.ordering.terms import Orders, Purchases
+
+# Formulas pick these columns by position, so new ones go at the end.
+PLAN_HEADERS = {
+    "item": "Item",
+    "quantity": "Order quantity",
+    "days": "Order every (days)",
+    "reorder_point": "Reorder point",
+    "minor_units": "Minor units to add",
+    "fill_rate": "Served from stock (F)",
+    "peak_backorders": "Peak backorders",
+    "lost_units": "Lost units a year",
+    "cost": "Yearly cost",
+    "status": "Status",
+    "threshold": "Threshold (β*)",
+    "cycle": "Optimal T (years)",
+    "optimal_quantity": "Optimal quantity",
+    "optimal_cost": "Optimal yearly cost",
+    "note": "Note",
+}
+NEVER = "never"
+NO_THRESHOLD = "none"
+TOTAL = "Total"
+UNUSED_RATE_NOTE = "no minor item, so the cross-sell rate is not used"
+UNUSED_TERMS_NOTE = "purchasing terms apply under the corrected model only"
+
+Row = list[object]
+
+
+def rate_is_unused(majors: Floats, has_minor: Flags) -> Flags:
+    return np.asarray((majors[:, -1] > 0) & ~has_minor)
+
+
+def terms_are_unused(terms: Floats, model: str) -> Flags:
+    return np.asarray(~np.isnan(terms).all(axis=1) & (model == PAPER))
+
+
+def unused_input_notes(majors: Floats, has_minor: Flags, terms: Floats, model: str) -> list[str]:
+    """For each major item, a note on what was entered but plays no part, or an empty string."""
+    kinds = np.where(rate_is_unused(majors, has_minor), 2, terms_are_unused(terms, model))
+    return [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds.tolist()]
+
+
+def major_rows(plan: Plan, purchases: Purchases, names: list[str], notes: list[str]) -> list[Row]:
+    idle = [status is Status.NO_DEMAND for status in plan.status]
+    return _rows(
+        _order_columns(purchases.majors),
+        item=names,
+        fill_rate=["" if none else fill for none, fill in zip(idle, plan.fill_rate.tolist(), strict=True)],
+        status=[status.value for status in plan.status],
+        threshold=finite_or(plan.threshold, NO_THRESHOLD),
+        cycle=finite_or(plan.cycle, NEVER),
+        optimal_quantity=plan.order_quantity.tolist(),
+        optimal_cost=plan.cost.tolist(),
+        note=notes,
+    )
+
+
+def minor_rows(plan: Plan, purchases: Purchases, names: list[str]) -> list[Row]:
+    own = _order_columns(purchases.minors)
+    return _rows(
+        {key: own[key] for key in ("quantity", "days", "reorder_point", "cost")},
+        item=names,
+        status=[status.value for status in plan.minors.status],
+        cycle=finite_or(plan.minors.cycle, NEVER),
+        optimal_quantity=plan.minors.order_quantity.tolist(),
+        optimal_cost=plan.minors.cost.tolist(),
+        note=plan.minors.warning,
+    )
+
+
+def total_row(plan: Plan, purchases: Purchases) -> Row:
+    return plan_row(item=TOTAL, cost=purchases.total_cost, optimal_cost=plan.total_cost, note=f"{plan.model} model")
+
+
+def plan_row(**cells: object) -> Row:
+    return [cells.get(key, "") for key in PLAN_HEADERS]
+
+
+def _order_columns(orders: Orders) -> dict[str, Row]:
+    return {
+        "quantity": orders.quantity.tolist(),
+        "days": finite_or(orders.cycle * DAYS_A_YEAR, NEVER),
+        "reorder_point": finite_or(orders.reorder_point.filled(np.inf), ""),
+        "minor_units": orders.minor_units.tolist(),
+        "peak_backorders": orders.peak_backorders.tolist(),
+        "lost_units": orders.lost_units.tolist(),
+        "cost": orders.cost.tolist(),
+    }
+
+
+def finite_or(values: Floats, stand_in: str | None) -> Row:
+    cells = values.astype(object)
+    cells[~np.isfinite(values)] = stand_in
+    return list(cells)
+
+
+def _rows(orders: dict[str, Row], **others: Row | list[str]) -> list[Row]:
+    columns = {**orders, **others}
+    blank = [""] * len(columns["item"])
+    return [list(row) for row in zip(*(columns.get(key, blank) for key in PLAN_HEADERS), strict=True)]

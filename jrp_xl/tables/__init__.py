@@ -1,0 +1,1 @@
+"""Any file as a table: formats, encodings, numbers and dates. Knows nothing of stock."""

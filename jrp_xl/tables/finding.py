@@ -1,0 +1,233 @@
+"""Find a table by its headers, wherever in a file it stands, and take out the columns that are wanted."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress, count, islice
+from operator import itemgetter
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.numerics import Flags, Indices
+from jrp_xl.common.progress import report
+from jrp_xl.tables.books import Book, Sheet, SheetRow, column_letters
+from jrp_xl.tables.delimited import OpenQuoteError
+from jrp_xl.tables.totals import TOTAL_LABEL
+from jrp_xl.tables.values import Cell, quoted, text_of
+
+HEADER_DEPTH = 200
+_BATCH = 500
+_JOINT = "\ud800"  # half a character, which no decoded text holds
+# Blanks, ruled lines, the fence round text copied from a chat, and the end-of-file byte of old exports.
+_RULING = r"[\s\-=_`\x00\x1a\u200b]*"
+
+
+class Match(NamedTuple):
+    """What a header names. Of two columns for one key, the lower ``rank`` is the better."""
+
+    key: str
+    rank: int = 0
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A kind of table. ``required`` maps each key that it must have to the advice for when that is missing."""
+
+    recognise: Callable[[str], Match | None]
+    required: dict[str, str]
+    choosing_a_sheet: str = "Choose one with --sheet."
+
+    def is_loose(self) -> bool:
+        """One word, such as "Name", proves no header. Then the row and the sheet with the most columns win."""
+        return len(self.required) == 1
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    key: str
+    rank: int
+    header: str
+    position: int
+    cells: list[Cell] = field(default_factory=list)
+
+    @property
+    def place(self) -> str:
+        return f"column {column_letters(self.position)} {quoted(self.header)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The filled rows under a header. ``rows`` has their numbers, from 1.
+
+    ``overlong`` marks the rows of a text file that have more fields than the header, so may have shifted.
+    """
+
+    sheet: Sheet
+    headers: list[str]
+    above: list[SheetRow]
+    columns: list[Column]
+    rows: Indices
+    overlong: Flags
+
+    def candidates(self, key: str) -> list[Column]:
+        return sorted((column for column in self.columns if column.key == key), key=lambda column: column.rank)
+
+    def column(self, key: str, remedy: str = "Rename or delete one.") -> Column | None:
+        """The best column for a key. Two that are equally good, and differ, are refused."""
+        if not (candidates := self.candidates(key)):
+            return None
+        best, *others = candidates
+        for other in others:
+            if other.rank == best.rank and other.cells != best.cells:
+                raise FileError(f"{self.sheet.place}: {best.place} and {other.place} could each be meant. {remedy}")
+        return best
+
+    def only(self, keep: Flags) -> "Table":
+        flags = keep.tolist()
+        columns = [replace(column, cells=list(compress(column.cells, flags))) for column in self.columns]
+        return replace(self, columns=columns, rows=self.rows[keep], overlong=self.overlong[keep])
+
+
+class _Heading(NamedTuple):
+    sheet: Sheet
+    row: int
+    headers: list[str]
+    keys: frozenset[str]
+
+    @property
+    def merit(self) -> tuple[int, int]:
+        return len(self.keys), sum(map(bool, self.headers))
+
+
+def find_table(book: Book, layout: Layout, sheet_name: str | None = None) -> Table:
+    sheets = book.sheets
+    if sheet_name is not None and not sheets[0].separator:
+        if not (named := book.sheet(sheet_name)):
+            raise FileError(f'{book.path} has no sheet "{sheet_name}". Its sheets are {_names(sheets)}.')
+        sheets = [named]
+    headings = [_best_heading(sheet, layout) for sheet in sheets]
+    whole = [heading for heading in headings if heading.keys >= layout.required.keys()]
+    whole = [heading for heading in whole if not heading.sheet.hidden] or whole
+    if layout.is_loose():
+        whole = [heading for heading in whole if len(heading.keys) == max(len(other.keys) for other in whole)]
+    if len(whole) > 1 and not sheets[0].separator:
+        names = _names([heading.sheet for heading in whole])
+        raise FileError(f"{book.path} has such a table on several sheets: {names}. {layout.choosing_a_sheet}")
+    if not headings:
+        raise FileError(f"{book.path} has no worksheet.")
+    return _extract(max(whole or headings, key=lambda heading: heading.merit), layout)
+
+
+def table_on(sheet: Sheet, layout: Layout, top: int = 0, bottom: int | None = None) -> Table:
+    """The table at or below row ``top``. With ``bottom``, it ends at the first blank row after that one."""
+    return _extract(_best_heading(sheet, layout, top), layout, top, bottom)
+
+
+def _names(sheets: list[Sheet]) -> str:
+    return ", ".join(f'"{sheet.name}"' for sheet in sheets)
+
+
+def _best_heading(sheet: Sheet, layout: Layout, top: int = 0) -> _Heading:
+    """The first row with every required header, or else the row that comes nearest."""
+    best = _Heading(sheet, top, [], frozenset())
+    try:
+        for number, row in enumerate(islice(sheet.rows(), top, top + HEADER_DEPTH), top):
+            headers = [text_of(cell) for cell in row]
+            matches = (layout.recognise(header) for header in headers if 0 < len(header) < 200)
+            heading = _Heading(sheet, number, headers, frozenset(match.key for match in matches if match))
+            if heading.keys >= layout.required.keys() and (len(heading.keys) > 1 or not layout.is_loose()):
+                return heading
+            if heading.merit > best.merit:
+                best = heading
+    except OpenQuoteError:
+        pass  # perhaps only with this separator; with the right one, reading the rows meets it again
+    return best
+
+
+def _extract(heading: _Heading, layout: Layout, top: int = 0, bottom: int | None = None) -> Table:
+    _require_headers(heading, layout)
+    sheet, headers = heading.sheet, heading.headers
+    matches = enumerate(map(layout.recognise, headers))
+    columns = [Column(*match, headers[position], position) for position, match in matches if match]
+    rows = sheet.rows()
+    above = list(islice(rows, heading.row + 1))[:-1]
+    _require_no_data(above, top, [column for column in columns if column.key in layout.required], sheet)
+    if bottom is not None:
+        rows = _until_gap(rows, columns, bottom - heading.row)
+    lengths, spills = _fill(columns, rows, len(headers), sheet)
+    numbers = np.arange(len(lengths)) + heading.row + 2
+    filled = _filled(columns)
+    overlong = (lengths > len(headers)) & filled & bool(sheet.separator)
+    # Some exports end every row but the header with a separator.
+    if not spills and len(set(lengths[filled].tolist())) == 1:
+        overlong[:] = False
+    table = Table(sheet, headers, above, columns, numbers, overlong)
+    return table if filled.all() else table.only(filled)
+
+
+def _require_headers(heading: _Heading, layout: Layout) -> None:
+    missing = [advice for key, advice in layout.required.items() if key not in heading.keys]
+    if not missing:
+        return
+    seen = [quoted(header) for header in heading.headers if header]
+    if not seen:
+        raise FileError(f"{heading.sheet.place} has nothing in its first {HEADER_DEPTH} rows.")
+    raise FileError(
+        f"{heading.sheet.place} lacks {'a column' if len(missing) == 1 else 'columns'} that it needs:\n  "
+        + "\n  ".join(missing)
+        + f"\nThe likeliest header is row {heading.row + 1}: {', '.join(seen[:30])}{', ...' * (len(seen) > 30)}"
+    )
+
+
+def _require_no_data(above: list[SheetRow], top: int, columns: list[Column], sheet: Sheet) -> None:
+    """Sorting a file can move its header down among the rows."""
+    for number, row in enumerate(above[top:], top + 1):
+        texts = [text for column in columns if column.position < len(row) and (text := text_of(row[column.position]))]
+        figures = sum(bool(re.fullmatch(r"\d[\d.,/: %-]*", text)) for text in texts)
+        if len(texts) >= 4 and figures >= 2 and not any(map(TOTAL_LABEL.fullmatch, texts)):
+            raise FileError(
+                f"{sheet.place}, row {number} looks like data, but stands above the header in row {len(above) + 1}. "
+                "Move it below the header, or delete it."
+            )
+
+
+def _until_gap(rows: Iterator[SheetRow], columns: list[Column], at_least: int) -> Iterator[SheetRow]:
+    for number, row in enumerate(rows):
+        if number >= at_least and not any(text_of(row[c.position]) for c in columns if c.position < len(row)):
+            return
+        yield row
+
+
+def _fill(columns: list[Column], rows: Iterator[SheetRow], width: int, sheet: Sheet) -> tuple[Indices, bool]:
+    """Put the cells in their columns. Returns the rows' lengths, and whether any has text beyond the header."""
+    lengths: list[int] = []
+    spills = False
+    while batch := list(islice(rows, _BATCH)):
+        sizes = list(map(len, batch))
+        lengths += sizes
+        if max(sizes) > width:
+            spills = spills or any(text_of(cell) for row in batch for cell in row[width:])
+        if min(sizes) < width:
+            batch = [[*row, *[""] * (width - len(row))] for row in batch]
+        for column in columns:
+            cells = map(itemgetter(column.position), batch)
+            column.cells.extend([_JOINT.join(cast(Iterator[str], cells))] if sheet.separator else cells)
+        report(f"Reading {sheet.path.name}", len(lengths))
+    # Joined and split again, a column's strings lie together in memory, and every later pass is twice as quick.
+    for column in columns if sheet.separator and lengths else ():
+        column.cells[:] = [cell for part in cast(list[str], column.cells) for cell in part.split(_JOINT)]
+    return np.array(lengths, dtype=np.intp), spills
+
+
+def _filled(columns: Sequence[Column]) -> Flags:
+    """Which rows hold data, rather than nothing or the header again."""
+
+    first, *others = (
+        (re.compile(rf"{_RULING}|[ \ufeff]*{re.escape(column.header)} *").fullmatch, column.cells) for column in columns
+    )
+    filled = np.ones(len(first[1]), dtype=bool)
+    for row in compress(count(), map(first[0], map(str, first[1]))):
+        filled[row] = not all(is_idle(str(cells[row])) for is_idle, cells in others)
+    return filled

@@ -1,0 +1,1 @@
+"""Each spreadsheet formula, written once as a named step."""

@@ -1,0 +1,1 @@
+"""One module a sheet, or a part of one."""

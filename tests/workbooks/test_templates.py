@@ -1,0 +1,153 @@
+"""The committed templates: fresh, valid, readable without calculating, and true to their format."""
+
+import zipfile
+
+import pytest
+from lxml import etree
+from openpyxl import Workbook, load_workbook
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.table import Table
+from pytest import approx
+
+from jrp_xl.common.errors import FileError
+from jrp_xl.workbooks import paper_example, planner
+from jrp_xl.workbooks.sheets import workings
+from jrp_xl.workbooks.toolkit.blocks import Step
+from jrp_xl.workbooks.toolkit.finish import to_bytes
+from tests.support.catalogues import EXAMPLE
+from tests.support.live import TEMPLATES
+from tests.support.tools import jrp_xl
+from tests.support.workbook_checks import assert_valid, own_faults
+
+LIVE = ["paper_example.xlsx", "planner.xlsx"]
+
+
+def contents(path):
+    """Each part's XML, with the stored numbers set apart, as their last digit may differ between machines."""
+    if path.suffix != ".xlsx":
+        return path.read_bytes(), []
+    parts, numbers = {}, []
+    with zipfile.ZipFile(path) as archive:
+        for name in archive.namelist():
+            root = etree.fromstring(archive.read(name))
+            for value in root.iter("{*}v"):
+                if value.text and value.text.lstrip("-")[:1].isdigit() and " " not in value.text:
+                    numbers.append(float(value.text))
+                    value.text = ""
+            parts[name] = hash(etree.tostring(root, method="c14n"))
+    return parts, numbers
+
+
+def named_cell(book, name):
+    [(sheet, cell)] = book.defined_names[name].destinations
+    return book[sheet][cell].value
+
+
+def test_the_committed_templates_are_fresh(tmp_path):
+    assert jrp_xl("templates", "--out", "new", cwd=tmp_path).returncode == 0
+    built = sorted((tmp_path / "new").iterdir())
+    assert [path.name for path in built] == sorted(path.name for path in TEMPLATES.glob("*.*"))
+    for path in built:
+        (parts, numbers), (committed_parts, committed_numbers) = contents(path), contents(TEMPLATES / path.name)
+        assert parts == committed_parts, f"{path.name} is stale: run jrp-xl templates --force"
+        assert numbers == approx(committed_numbers, rel=1e-9, abs=1e-8)
+
+
+@pytest.mark.parametrize("path", sorted(TEMPLATES.glob("*.xlsx")), ids=lambda path: path.name)
+def test_excel_should_open_it(path):
+    assert_valid(path)
+    assert path.stat().st_size < 1_500_000
+
+
+@pytest.mark.parametrize(("name", "model"), list(zip(LIVE, ["paper", "corrected"], strict=True)))
+def test_the_stable_names(name, model):
+    book = load_workbook(TEMPLATES / name, data_only=True)
+    tables = {table.displayName: table.column_names for sheet in book for table in sheet.tables.values()}
+    figures = ["Item", "Demand (units a year)", "Order cost (per order)", "Lost-sale cost (per unit)"]
+    figures.append("Holding cost (per unit a year)")
+    terms = ["Lead time (days)", "Minimum order (units)", "Pack size (units)", "Check"]
+    waiting = ["Backorder cost (per unit a year)", "Backorder rate", "Cross-sell rate", "Minor item"]
+    assert tables == {"Majors": figures + waiting + terms, "Minors": figures + terms}
+    assert (named_cell(book, "Model"), named_cell(book, "FormatVersion")) == (model, 1)
+    functions = {"JRP.THRESHOLD", "JRP.OPTIMAL_T", "JRP.OPTIMAL_F", "JRP.TOTAL_COST"}
+    assert set(book.defined_names) == {"Model", "TotalCost", "FormatVersion", *functions}
+    assert book.active.title == "Plan"
+
+
+@pytest.mark.parametrize("name", LIVE)
+def test_every_formula_and_chart_has_stored_values_and_none_is_an_error(name):
+    with zipfile.ZipFile(TEMPLATES / name) as archive:
+        roots = [etree.fromstring(archive.read(part)) for part in archive.namelist() if part.startswith("xl/")]
+    cells = [cell for root in roots for cell in root.iter("{*}c") if cell.find("{*}f") is not None]
+    assert cells and all(cell.get("t") == "str" or cell.findtext("{*}v") for cell in cells)
+    assert not [cell.get("r") for cell in cells if cell.get("t") == "e" or "JRP" in cell.findtext("{*}f")]
+    series = [reference for root in roots for reference in root.iter("{*}numRef", "{*}strRef")]
+    assert series and all(reference.find(".//{*}pt") is not None for reference in series)
+
+
+def test_the_example_reads_correctly_without_calculating():
+    book = load_workbook(TEMPLATES / "paper_example.xlsx", data_only=True)
+    assert named_cell(book, "TotalCost") == approx(EXAMPLE["paper"]["total_cost"], rel=1e-10)
+    assert len(book["Sensitivity"]._charts) == 11
+
+
+def test_every_input_has_a_tooltip():
+    book = load_workbook(TEMPLATES / "planner.xlsx")
+    for sheet, columns in ((book["Major items"], "ABCDEFGHIJKL"), (book["Minor items"], "ABCDEFGH")):
+        rules = sheet.data_validations.dataValidation
+        assert all(any(f"{letter}51" in rule.sqref and len(rule.prompt) > 40 for rule in rules) for letter in columns)
+
+
+@pytest.mark.parametrize("build", [paper_example.example_workbook, lambda: planner.sample_planner(4)])
+def test_generation_fails_if_a_formula_disagrees_with_the_solver(monkeypatch, build):
+    wrong = Step("hold", "", "{holding_cost}*1.000001+{cross_sell_rate}*{minor_holding_cost}", "live")
+    monkeypatch.setattr(workings, "_MAJOR_STEPS", [wrong if s.name == "hold" else s for s in workings._MAJOR_STEPS])
+    with pytest.raises(FileError, match="disagree"):
+        build()
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=LET(x,1,x)",
+        "=SUM(Items[@Cost])",
+        "=SUM(A2",
+        "=OFFSET(A2,1,1)",
+        "=Gone!A1",
+        f'="{"x" * 256}"',
+        "=1" + "+1" * 4100,
+    ],
+    ids=range(7),
+)
+def test_the_checks_catch_a_bad_formula(tmp_path, formula):
+    book = Workbook()
+    book.active["A1"] = formula
+    (tmp_path / "bad.xlsx").write_bytes(to_bytes(book))
+    assert own_faults(tmp_path / "bad.xlsx")
+
+
+def test_the_checks_catch_a_bad_name_and_a_changed_header(tmp_path):
+    book = Workbook()
+    book.active.append(["Cost", "cost"])
+    book.active.add_table(Table(displayName="Items", ref="A1:B2"))
+    book.defined_names["G1"] = DefinedName("G1", attr_text="1")
+    (tmp_path / "bad.xlsx").write_bytes(to_bytes(book))
+    assert len(own_faults(tmp_path / "bad.xlsx")) == 2
+
+
+def test_the_example_command(tmp_path):
+    run = jrp_xl("example", cwd=tmp_path)
+    assert all(figure in run.stdout for figure in ("230.9", "177.4", "74.5%", "6,816.66", "6,081.51", "443"))
+    assert jrp_xl("example", cwd=tmp_path).returncode == 0  # the same file again is no loss
+    (tmp_path / "mine.xlsx").write_bytes(b"my work")
+    refused = jrp_xl("example", "--out", "mine.xlsx", cwd=tmp_path)
+    assert (refused.returncode, (tmp_path / "mine.xlsx").read_bytes()) == (1, b"my work")
+    assert "--force" in refused.stderr and "Traceback" not in refused.stderr
+
+
+def test_the_planner_command_makes_other_sizes(tmp_path):
+    assert jrp_xl("planner", "--rows", 1, "--out", "small.xlsx", cwd=tmp_path).returncode == 0
+    assert load_workbook(tmp_path / "small.xlsx")["Major items"].tables["Majors"].ref == "A1:M2"
+    assert_valid(tmp_path / "small.xlsx")
+    assert "must be from 1 to" in jrp_xl("planner", "--rows", 0, cwd=tmp_path).stderr
+    assert "must end in .xlsx" in jrp_xl("planner", "--out", "plan.csv", cwd=tmp_path).stderr
