@@ -37,7 +37,8 @@ class Joined:
         for node in ast.walk(tree):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 if node not in tree.body:
-                    raise JoinError(f"{module}, line {node.lineno}: an import must stand at the top level")
+                    _require_outside(module, node)
+                    continue
                 self._take_import(module, node)
                 for number in range(node.lineno - 1, node.end_lineno or node.lineno):
                     lines[number] = ""
@@ -72,6 +73,13 @@ class Joined:
         first = self._origins.setdefault(name, origin)
         if first != origin:
             raise JoinError(f"{name} comes from both {first} and {origin}: rename one")
+
+
+def _require_outside(module: str, node: ast.Import | ast.ImportFrom) -> None:
+    """An import inside a function stays where it is, so that only those who call the function need the library."""
+    origins = [node.module or PACKAGE] if isinstance(node, ast.ImportFrom) else [alias.name for alias in node.names]
+    if getattr(node, "level", 0) or any(origin.split(".")[0] == PACKAGE for origin in origins):
+        raise JoinError(f"{module}, line {node.lineno}: an import from {PACKAGE} must stand at the top level")
 
 
 def _defined_names(scope: ast.AST) -> Iterator[str]:

@@ -23,12 +23,15 @@ def joined(folder, **modules):
     return result
 
 
-def test_the_file_needs_only_numpy_and_xlwings():
-    imported = set()
-    for node in ast.walk(ast.parse(lite_source())):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            imported.add(getattr(node, "module", node.names[0].name).split(".")[0])
-    assert imported - sys.stdlib_module_names == {"numpy", "xlwings"}
+def libraries(nodes):
+    imports = [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+    return {getattr(node, "module", node.names[0].name).split(".")[0] for node in imports} - sys.stdlib_module_names
+
+
+def test_the_file_loads_with_numpy_and_xlwings_and_may_later_ask_for_scipy():
+    tree = ast.parse(lite_source())
+    assert libraries(tree.body) == {"numpy", "xlwings"}
+    assert libraries(ast.walk(tree)) <= {"numpy", "xlwings", "scipy"}
 
 
 def test_the_stand_in_cannot_import_the_package(tmp_path, capfd):
@@ -67,6 +70,12 @@ def test_modules_are_joined_once_each_after_what_they_need(tmp_path):
     assert (result.import_lines(), namespace["C"]) == (["import math"], 27)
 
 
+def test_a_library_that_a_function_imports_stays_in_the_function(tmp_path):
+    source = "def root(x):\n    from math import sqrt\n    return sqrt(x)"
+    result = joined(tmp_path, top=source)
+    assert (result.import_lines(), result.bodies) == ([], {"jrp_xl.top": source})
+
+
 @pytest.mark.parametrize(
     ("top", "words"),
     [
@@ -79,7 +88,8 @@ def test_modules_are_joined_once_each_after_what_they_need(tmp_path):
         ("from jrp_xl import low", "line 2: write"),
         ("import jrp_xl.low", "line 2: write"),
         ("from .low import A", "line 2: write"),
-        ("def f():\n    import re", "line 3: an import must stand at the top level"),
+        ("def f():\n    from jrp_xl.low import A", "line 3: an import from jrp_xl must stand at the top level"),
+        ("def f():\n    from .low import A", "line 3: an import from jrp_xl must stand at the top level"),
     ],
 )
 def test_what_would_change_meaning_is_refused(tmp_path, top, words):
