@@ -1,6 +1,7 @@
 """Open a file by what it holds, whatever its name says."""
 
 from dataclasses import dataclass
+from gzip import GzipFile
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
@@ -10,9 +11,10 @@ from jrp_xl.tables.books import Book
 from jrp_xl.tables.damage import reading
 from jrp_xl.tables.delimited import open_delimited
 from jrp_xl.tables.limits import require_size
+from jrp_xl.tables.packed import unpacked
 
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_OTHER_KINDS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b", b"PAR1")
+_ZIP, _GZIP, _OLD_OFFICE = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+_OTHER_KINDS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"PAR1")
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ def open_book(path: Path, encoding: str | None = None) -> Book:
             raise FileError(f"{path} is a folder. Give a file name.")
         require_size(path, path.stat().st_size)
         content = path.read_bytes()
+        if content.startswith(_GZIP):
+            content = unpacked(path, GzipFile(fileobj=BytesIO(content)))
         if content.startswith(_ZIP):
             return _open_archive(path, content)
         if content.startswith(_OLD_OFFICE):
