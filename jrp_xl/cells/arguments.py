@@ -11,7 +11,7 @@ from jrp_xl.common.numerics import Flags, Floats
 from jrp_xl.common.words import name_key
 from jrp_xl.inputs.cost_models import PAPER, model_name
 from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS
-from jrp_xl.inputs.headers import MINOR_ITEM
+from jrp_xl.inputs.names import MINOR_ITEM
 from jrp_xl.model.catalogue import NO_MINOR
 from jrp_xl.model.plan import TOO_EXTREME, Plan, TooExtremeError, solve_families
 

@@ -12,7 +12,8 @@ from jrp_xl.common.errors import InputError, show
 from jrp_xl.common.numerics import Flags, Floats
 from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.headers import ITEM, MINOR_ITEM, read_header
+from jrp_xl.inputs.headers import read_header
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM
 from jrp_xl.inputs.validation import breaches, fill_unused_blanks, is_number
 
 Grid = list[list[object]]

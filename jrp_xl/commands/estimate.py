@@ -110,7 +110,7 @@ def estimate(
 def _write(found: "Estimate", out: Path, force: bool) -> list[str]:
     """Returns what to tell the user about the file."""
     from jrp_xl.reports.estimate import blanks_to_fill, estimate_csv
-    from jrp_xl.workbooks.filled import estimate_workbook, fitting_a_planner
+    from jrp_xl.workbooks.filled_estimate import estimate_workbook, fitting_a_planner
 
     majors, minors = (found.majors, found.minors) if is_csv(out) else fitting_a_planner(found)
     written, everything = len(majors) + len(minors), len(found.majors) + len(found.minors)

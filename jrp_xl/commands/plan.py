@@ -46,7 +46,7 @@ def plan(
     from jrp_xl.reports.csv_file import has_headers
     from jrp_xl.reports.solution import Solution, plan_csv
     from jrp_xl.tables.opening import Hints
-    from jrp_xl.workbooks.filled import plan_workbook, why_not_live
+    from jrp_xl.workbooks.filled_plan import plan_workbook, why_not_live
 
     model = None if model is None else model_name(model)
     if out:

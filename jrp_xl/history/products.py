@@ -3,21 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from jrp_xl.inputs.buying import HOLDING_RATE, PRICE, UNIT_COST
 from jrp_xl.inputs.described import HOLDING_COST, LOST_SALE_COST
-from jrp_xl.inputs.description import Input
-
-_COST_SPELLINGS = (
-    "product cost, item cost, cost per unit, cost per item, standard cost, cost price, purchase price, buy price, "
-    "average cost, cost"
-)
-_PRICE_SPELLINGS = (
-    "sales price, sale price, sell price, product price, item price, unit price, price, retail price, list price"
-)
-UNIT_COST = Input("unit_cost", "Unit cost", "", "per unit", "What you pay.", tuple(_COST_SPELLINGS.split(", ")))
-PRICE = Input("price", "Selling price", "", "per unit", "What customers pay.", tuple(_PRICE_SPELLINGS.split(", ")))
-HOLDING_RATE = Input(
-    "holding_rate", "Holding rate", "", "a year", "Holding cost over unit cost.", zero_allowed=False, highest=1
-)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
-"""Each input of an item, described once."""
+"""The model's inputs and the purchasing terms, each described once."""
 
 from dataclasses import replace
 
-from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.description import Input, Measure
 
 DEMAND = Input(
     "demand",
@@ -12,6 +12,7 @@ DEMAND = Input(
     "Units that customers ask for in a year, whether or not you have them. Take the last twelve months' sales, "
     "plus any you know you missed.",
     ("demand rate", "requirement", "usage", "units sold", "sales units", "unit sales", "demand qty", "demand units"),
+    per="year",
 )
 ORDER_COST = Input(
     "order_cost",
@@ -21,6 +22,7 @@ ORDER_COST = Input(
     "What one order costs, whatever its size: the delivery charge, plus the time to raise, receive and pay it. "
     "Not the price of the goods.",
     ("ordering cost", "fixed order cost", "fixed ordering cost", "fixed cost", "setup cost", "cost per order"),
+    Measure.MONEY_AN_ORDER,
     zero_allowed=False,
 )
 LOST_SALE_COST = Input(
@@ -31,6 +33,7 @@ LOST_SALE_COST = Input(
     "What you lose when a customer will not wait. Start from the margin, selling price less unit cost, and add "
     "something for goodwill if you wish.",
     ("lost sales cost", "cost of lost sales", "cost of sales losses", "opportunity cost"),
+    Measure.MONEY_A_UNIT,
 )
 HOLDING_COST = Input(
     "holding_cost",
@@ -40,6 +43,8 @@ HOLDING_COST = Input(
     "What keeping one unit for a year costs: money tied up, space, insurance, ageing. Often 15% to 30% of the "
     "unit cost: a unit costing 400, at 25%, gives 100.",
     ("carrying cost", "inventory holding cost", "inventory carrying cost", "unit holding cost", "storage cost"),
+    Measure.MONEY_A_UNIT,
+    per="year",
     zero_allowed=False,
 )
 BACKORDER_COST = Input(
@@ -50,6 +55,8 @@ BACKORDER_COST = Input(
     "What keeping one customer waiting costs, as a yearly rate. A discount of 5 for each month of waiting gives "
     "60. It may be 0 only if the backorder rate is 0.",
     ("backordering cost", "backlog cost", "delivery delaying cost"),
+    Measure.MONEY_A_UNIT,
+    per="year",
 )
 BACKORDER_RATE = Input(
     "backorder_rate",
@@ -59,6 +66,7 @@ BACKORDER_RATE = Input(
     "The share of customers who wait when you are out of stock, 0% to 100%. From past stock-outs: backorders "
     "taken, divided by all who asked.",
     ("beta", "backordering rate", "backlog rate", "backorder fraction", "backorder share", "backorder ratio"),
+    Measure.SHARE,
     highest=1,
 )
 CROSS_SELL_RATE = Input(
@@ -69,6 +77,7 @@ CROSS_SELL_RATE = Input(
     "Units of the minor item that each unit of this item sells. 30 mice with 100 laptops is 0.3; two tubes a "
     "tyre is 2. Count them in orders that hold both. Not used without a minor item.",
     ("lambda", "cross sell", "cross selling rate", "attach rate", "attachment rate"),
+    Measure.SHARE,
 )
 LEAD_TIME = Input(
     "lead_time_days",
@@ -78,6 +87,8 @@ LEAD_TIME = Input(
     "Optional. Calendar days from placing an order to having it on the shelf, from the supplier's terms or past "
     "deliveries. The reorder point needs it.",
     ("lead time days", "lead days", "delivery time"),
+    Measure.DAYS,
+    optional=True,
 )
 MINIMUM_ORDER = Input(
     "minimum_order",
@@ -86,6 +97,7 @@ MINIMUM_ORDER = Input(
     "units",
     "Optional. The fewest units that the supplier will sell in one order, from their price list.",
     ("moq", "min order", "minimum order quantity", "minimum order qty", "min order qty", "min order quantity"),
+    optional=True,
 )
 PACK_SIZE = Input(
     "pack_size",
@@ -93,8 +105,10 @@ PACK_SIZE = Input(
     "",
     "units",
     "Optional. Units in one case or pack, from the supplier's price list. Orders are rounded to whole packs. "
-    "Leave blank for single units.",
+    "Leave blank for single units. For goods sold by weight it may be below 1.",
     ("pack", "case pack", "case size", "pack qty", "pack quantity", "order multiple", "units per pack"),
+    optional=True,
+    zero_is_blank=True,
     zero_allowed=False,
 )
 

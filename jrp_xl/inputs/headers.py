@@ -2,50 +2,16 @@
 
 import re
 import unicodedata
+from functools import cache
 from typing import NamedTuple
 
 from jrp_xl.common.errors import InputError
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.common.words import CURRENCY_CODES, words_of
-from jrp_xl.inputs.described import (
-    BACKORDER_COST,
-    BACKORDER_RATE,
-    CROSS_SELL_RATE,
-    DEMAND,
-    HOLDING_COST,
-    LEAD_TIME,
-    LOST_SALE_COST,
-    MAJOR_INPUTS,
-    MINIMUM_ORDER,
-    ORDER_COST,
-    PARAMETERS,
-    TERM_INPUTS,
-)
-from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS, TERM_INPUTS
+from jrp_xl.inputs.description import Described, Input, Measure, NameInput
+from jrp_xl.inputs.names import ITEM_NAME, MINOR_ITEM_NAME
 
-ITEM = "item"
-MINOR_ITEM = "minor_item"
-# Where a table has several of these, the earliest is its key: codes before names, which may repeat.
-ITEM_SPELLINGS = (
-    "item",
-    "major item",
-    "sku",
-    "stock code",
-    *(
-        f"{thing} {code}"
-        for thing in ("item", "product", "sku", "part", "article", "material")
-        for code in ("code", "key", "id", "number", "no", "sku")
-    ),
-    "product",
-    "article",
-    "item name",
-    "product name",
-    "name",
-)
-_NAME_SPELLINGS = {
-    ITEM: ITEM_SPELLINGS,
-    MINOR_ITEM: ("minor item", "minor", "minor sku", "minor item name", "minor item code", "accessory"),
-}
 _PERIODS_A_YEAR = {
     word: float(count)
     for count, words in {
@@ -57,84 +23,108 @@ _PERIODS_A_YEAR = {
     }.items()
     for word in words.split()
 }
-_YEARLY_RATES = (DEMAND.key, HOLDING_COST.key, BACKORDER_COST.key)
-_SHARES = (BACKORDER_RATE.key, CROSS_SELL_RATE.key)
-_COSTS = (ORDER_COST.key, LOST_SALE_COST.key, HOLDING_COST.key, BACKORDER_COST.key)
 _MONEY = CURRENCY_CODES | {"dollars", "euros"}
 _PIECES = frozenset("each ea unit units piece pieces pcs pc item items qty".split())
 _FILLERS = frozenset("per a an in time calendar share fraction optional".split())
-# Words that may stand in a header's unit. Whether they suit the column is settled by ``_unit_words``.
+# Words that may stand in a header's unit. Whether they suit the column is settled by ``_UNIT_WORDS``.
 _PLAIN_UNIT_WORDS = _MONEY | _PIECES | _FILLERS | {"order", "percent"}
 _AVERAGES = ("average", "avg", "mean", "expected", "estimated", "forecast")
+# The words that leave a column's meaning as it is. A minimum order in euros is another figure.
+_UNIT_WORDS = {
+    Measure.UNITS: _PIECES,
+    Measure.MONEY_A_UNIT: _MONEY | _PIECES,
+    Measure.MONEY_AN_ORDER: _MONEY | {"order", "each"},
+    Measure.SHARE: _PIECES | {"%", "percent", "0", "1", "to"},
+    Measure.DAYS: _PIECES,
+}
+_LONGEST_NAME = 8  # words
+_BEFORE_TAX = re.compile(r"(?i)\b(net|ex(cl(uding)?)?\W+(vat|tax|gst))\b")
 
 
 class Header(NamedTuple):
     """A recognised column. Its numbers times ``factor`` are in the model's unit.
 
     ``factor`` is None where the header gives a unit that cannot be converted, such as a holding cost in %.
+    ``spelling`` is the place of its words among those that the column may have.
     """
 
     key: str
     factor: float | None = 1.0
     percent: bool = False
+    spelling: int = 0
 
 
-def _spellings(column: Input) -> list[str]:
+class Vocabulary:
+    """The columns that a reader looks for. Any other header means nothing to it."""
+
+    def __init__(self, *columns: Described) -> None:
+        self.columns = {column.key: column for column in columns}
+        self.inputs = tuple(column for column in columns if isinstance(column, Input))
+        self._meanings = {
+            spelling: (column, place)
+            for column in columns
+            for place, spelling in [*enumerate(_spellings(column))][::-1]
+        }
+
+    def read(self, text: object) -> Header | None:
+        """The column that a header names, with any period or unit that it states."""
+        if not isinstance(text, str):
+            return None
+        name, *bracketed = re.split(r"[(\[]", text)
+        words, unit = words_of(name), words_of(_BEFORE_TAX.sub("", " ".join(bracketed)))
+        if any(unicodedata.category(sign) == "Sc" for sign in text):
+            unit.append("dollars")  # any money will do
+        while not (header := self._starting(words, unit)) and words:
+            if (word := words.pop(0)) in _PERIODS_A_YEAR:
+                unit.append(word)
+            elif word not in _AVERAGES:
+                break
+        return header
+
+    def _starting(self, words: list[str], unit: list[str]) -> Header | None:
+        """The longest run of leading words that names a column. What follows must read as a unit."""
+        for end in range(min(len(words), _LONGEST_NAME), 0, -1):
+            meaning = self._meanings.get("".join(word for word in words[:end] if word != "%"))
+            if meaning and words[end - 1] != "%":
+                (column, place), rest = meaning, words[end:]
+                if isinstance(column, NameInput):
+                    return None if rest else Header(column.key, spelling=place)
+                if all(word in _PLAIN_UNIT_WORDS or word in _PERIODS_A_YEAR or word == "%" for word in rest):
+                    stated = unit + rest + [word for word in words[:end] if word == "%"]
+                    return Header(column.key, _factor(column, stated), "%" in stated or "percent" in stated, place)
+        return None
+
+
+@cache
+def _spellings(column: Described) -> list[str]:
+    if isinstance(column, NameInput):
+        return [name.replace(" ", "") for name in column.spellings]
     names = ["".join(words_of(name)) for name in (column.key, column.label, *column.spellings)]
     symbol = column.symbol.lower()
     symbols = [symbol, f"{symbol}i"] if symbol else []
     return names + symbols + [name + suffix for name in names for suffix in symbols]
 
 
-_KEYS = {spelling: column.key for column in MAJOR_INPUTS + TERM_INPUTS for spelling in _spellings(column)}
-_KEYS |= {name.replace(" ", ""): key for key, names in _NAME_SPELLINGS.items() for name in names}
-
-
-def read_header(text: object) -> Header | None:
-    """The column that a header names, with any period or unit that it states."""
-    if not isinstance(text, str):
-        return None
-    name, *bracketed = re.split(r"[(\[]", text)
-    words, unit = words_of(name), words_of(" ".join(bracketed))
-    if any(unicodedata.category(sign) == "Sc" for sign in text):
-        unit.append("dollars")  # any money will do
-    while words and (words[0] in _PERIODS_A_YEAR or words[0] in _AVERAGES):
-        if (word := words.pop(0)) in _PERIODS_A_YEAR:
-            unit.append(word)
-    # The longest run of leading words that names a column; what follows must read as a unit.
-    for end in range(len(words), 0, -1):
-        key = _KEYS.get("".join(word for word in words[:end] if word != "%"))
-        if key and words[end - 1] != "%":
-            rest = words[end:]
-            if key in _NAME_SPELLINGS:
-                return None if rest else Header(key)
-            if all(word in _PLAIN_UNIT_WORDS or word in _PERIODS_A_YEAR or word == "%" for word in rest):
-                return _with_unit(key, unit + rest + [word for word in words[:end] if word == "%"])
-    return None
-
-
-def _unit_words(key: str) -> frozenset[str]:
-    """The words that leave a column's meaning as it is. A minimum order in euros is another figure."""
-    if key == ORDER_COST.key:
-        return _MONEY | {"order", "each"}
-    if key in _COSTS:
-        return _MONEY | _PIECES
-    if key in _SHARES:
-        return _PIECES | {"%", "percent", "0", "1", "to"}
-    return _PIECES | {"order"} if key == MINIMUM_ORDER.key else _PIECES
-
-
-def _with_unit(key: str, unit: list[str]) -> Header:
-    percent = "%" in unit or "percent" in unit
+def _factor(column: Input, unit: list[str]) -> float | None:
     periods = {_PERIODS_A_YEAR[word] for word in unit if word in _PERIODS_A_YEAR}
-    known = _unit_words(key) | _FILLERS | _PERIODS_A_YEAR.keys()
-    if len(periods) > 1 or any(word not in known and _KEYS.get(word) != key for word in unit):
-        return Header(key, None, percent)
+    known = {*_UNIT_WORDS[column.measure], *_FILLERS, *_PERIODS_A_YEAR, *_spellings(column)}
+    if column.optional:
+        known.update(words_of(column.label))  # a minimum order per order
+    if len(periods) > 1 or not known.issuperset(unit):
+        return None
     if not periods:
-        return Header(key, 1.0, percent)
-    if key == LEAD_TIME.key:
-        return Header(key, DAYS_A_YEAR / periods.pop())
-    return Header(key, periods.pop() if key in _YEARLY_RATES else None)
+        return 1.0
+    if column.measure is Measure.DAYS:
+        return round(DAYS_A_YEAR / periods.pop(), 13)
+    if column.per == "year":
+        return periods.pop()
+    # A spread does not scale with its period, so only its own will do.
+    return 1.0 if periods == {_PERIODS_A_YEAR.get(column.per)} else None
+
+
+# What the model and its purchasing terms take.
+MODEL_COLUMNS = Vocabulary(ITEM_NAME, MINOR_ITEM_NAME, *MAJOR_INPUTS, *TERM_INPUTS)
+read_header = MODEL_COLUMNS.read
 
 
 def read_parameter(text: object, of_minor: bool = False) -> Input:

@@ -51,9 +51,15 @@ def as_rows(values: ArrayLike, columns: Sequence[Input], kind: str, blanks: bool
         raise InputError(f"a {kind} holds a number that is too large") from None
 
 
+def not_given(rows: Floats, columns: Sequence[Input]) -> Flags:
+    """The blank cells, and those where 0 is how exports write a blank: a pack of 0 is no pack."""
+    return np.asarray(np.isnan(rows) | ((rows == 0) & [column.zero_is_blank for column in columns]))
+
+
 def breaches(rows: Floats, columns: Sequence[Input], skip: Flags | None = None) -> Iterator[Breach]:
     """Every number out of range, row by row, apart from the cells marked in ``skip``."""
-    bad = np.column_stack([~column.allows(rows[:, position]) for position, column in enumerate(columns)])
+    with np.errstate(invalid="ignore"):
+        bad = np.column_stack([~column.allows(rows[:, position]) for position, column in enumerate(columns)])
     if columns is MAJOR_INPUTS:
         cost, rate = columns.index(BACKORDER_COST), columns.index(BACKORDER_RATE)
         bad[:, cost] |= (rows[:, cost] == 0) & (rows[:, rate] > 0)

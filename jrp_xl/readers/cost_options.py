@@ -1,7 +1,7 @@
 """Costs typed on the command line, read as a cell would be."""
 
 from jrp_xl.common.errors import InputError
-from jrp_xl.history.products import HOLDING_RATE
+from jrp_xl.inputs.buying import HOLDING_RATE
 from jrp_xl.inputs.described import BACKORDER_COST, BACKORDER_RATE, FREE_WAITING_RULE
 from jrp_xl.inputs.description import Input
 from jrp_xl.readers.figures import INPUTS

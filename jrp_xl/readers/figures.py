@@ -2,44 +2,42 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 import numpy as np
 
 from jrp_xl.common.errors import FileError
 from jrp_xl.common.numerics import Flags, Floats
 from jrp_xl.common.words import squeezed
+from jrp_xl.inputs.buying import ITEM_INPUTS, SUPPLIER_INPUTS
 from jrp_xl.inputs.described import (
-    BACKORDER_RATE,
-    CROSS_SELL_RATE,
     LEAD_TIME,
-    LOST_SALE_COST,
-    MAJOR_INPUTS,
-    TERM_INPUTS,
 )
-from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.headers import ITEM, ITEM_SPELLINGS, Header, read_header
+from jrp_xl.inputs.description import Input, Measure, NameInput
+from jrp_xl.inputs.headers import MODEL_COLUMNS, Header, Vocabulary
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM
 from jrp_xl.tables.finding import Column, Match, Table
 from jrp_xl.tables.numbers import PERCENT, Numbers, is_currency, read_numbers
 from jrp_xl.tables.problems import Problems
 from jrp_xl.tables.values import quoted, text_of
 
-INPUTS = {column.key: column for column in MAJOR_INPUTS + TERM_INPUTS}
-_ITEM_RANKS = {squeezed(name): rank for rank, name in enumerate(ITEM_SPELLINGS)}
-_BEFORE_TAX = re.compile(r"(?i)\b(net|ex(cl(uding)?)?\W+(vat|tax|gst))\b")
-_SHARES = (BACKORDER_RATE, CROSS_SELL_RATE)
+INPUTS = {column.key: column for column in ITEM_INPUTS + SUPPLIER_INPUTS}
 
 
-def recognise_input(text: str) -> Match | None:
-    """Our own words for a column outrank other spellings, and those a bare symbol."""
-    if not (header := read_header(text)):
+def recognise_input(text: str, vocabulary: Vocabulary = MODEL_COLUMNS) -> Match | None:
+    """For the model's inputs, our own words outrank other spellings, and those a bare symbol."""
+    if not (header := vocabulary.read(text)):
         return None
-    name = squeezed(text)
+    name, column = squeezed(text), vocabulary.columns[header.key]
     if header.key == LEAD_TIME.key and len(name) <= 2:  # L is not in the paper, and more often a length
         return None
-    if header.key == ITEM:
-        return Match(ITEM, _ITEM_RANKS.get(name, len(_ITEM_RANKS)))
-    own = squeezed(INPUTS[header.key].label if header.key in INPUTS else header.key)
-    return Match(header.key, 2 * (0 if own in name else 1 if len(name) > 2 else 2) + (header.factor != 1))
+    if isinstance(column, NameInput) and header.key != MINOR_ITEM:
+        return Match(header.key, header.spelling)
+    own = squeezed(column.label if isinstance(column, Input) else header.key)
+    rank = 0 if own in name else 1 if len(name) > 2 else 2
+    return Match(
+        header.key, 2 * (rank if header.key in MODEL_COLUMNS.columns else header.spelling) + (header.factor != 1)
+    )
 
 
 @dataclass
@@ -83,15 +81,11 @@ def with_units_row(table: Table) -> Table:
         if column in under and has_units and under[column].strip("-–"):
             header = f"{header} ({under[column].strip('()[]')})"
         if column in under and 0 < column.position < len(over):
-            longer = f"{header} ({text_of(over[column.position])})"
-            header = longer if _factor(longer) not in (None, _factor(header)) else header
+            longer, wanted = f"{header} ({text_of(over[column.position])})", INPUTS[column.key]
+            header = longer if _header(wanted, longer).factor not in (None, _header(wanted, header).factor) else header
         columns.append(replace(column, header=header))
     table = replace(table, columns=columns)
     return table.only(np.arange(len(table.rows)) > 0) if has_units else table
-
-
-def _factor(header: str) -> float | None:
-    return (read_header(header) or Header("", None)).factor
 
 
 def read_figures(table: Table, inputs: tuple[Input, ...], decimal: str | None, problems: Problems) -> Figures:
@@ -126,9 +120,12 @@ def _in_order(units: dict[int, str]) -> list[str]:
 
 
 def _header(wanted: Input, text: str) -> Header:
-    if wanted.key not in INPUTS:  # a price or a unit cost, whose unit is that of a lost sale
-        text = LOST_SALE_COST.key + _BEFORE_TAX.sub("", "".join(re.findall(r"[(\[].*", text)))
-    return read_header(text) or Header(wanted.key, None)
+    return _vocabulary(wanted).read(text) or Header(wanted.key, None)
+
+
+@cache
+def _vocabulary(wanted: Input) -> Vocabulary:
+    return Vocabulary(wanted)
 
 
 def _require_known_units(table: Table, found: dict[Input, Column]) -> None:
@@ -144,7 +141,7 @@ def _require_known_units(table: Table, found: dict[Input, Column]) -> None:
 def _unit_meaning(wanted: Input, column: Column, unit: str, currencies: list[str]) -> float | str:
     """The factor for a figure with this beside it, or the rule that it breaks."""
     if unit == PERCENT:
-        return 1.0 if wanted in _SHARES else f"must be a number ({wanted.unit}), not a percentage"
+        return 1.0 if wanted.measure is Measure.SHARE else f"must be a number ({wanted.unit}), not a percentage"
     if is_currency(unit):
         currencies.append({"USD": "$", "EUR": "€", "GBP": "£"}.get(unit.upper(), unit.upper()))
         if currencies[-1] != currencies[0]:

@@ -7,7 +7,7 @@ from jrp_xl.common.words import some
 from jrp_xl.inputs.cost_models import MODELS
 from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.headers import ITEM, MINOR_ITEM
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM
 from jrp_xl.readers.figures import recognise_input
 from jrp_xl.readers.item_rows import ItemRows
 from jrp_xl.readers.items import Items, gather

@@ -18,7 +18,7 @@ from jrp_xl.inputs.described import (
     ORDER_COST,
 )
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.headers import ITEM
+from jrp_xl.inputs.names import ITEM
 from jrp_xl.model.catalogue import NO_MINOR
 from jrp_xl.readers.figures import recognise_input
 from jrp_xl.readers.item_rows import ItemRows

@@ -7,10 +7,10 @@ from jrp_xl.common.numerics import Flags, Floats, Indices
 from jrp_xl.common.words import name_key, some
 from jrp_xl.inputs.described import BACKORDER_RATE, DEMAND, HOLDING_COST, MAJOR_INPUTS, ORDER_COST, TERM_INPUTS
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.headers import ITEM, MINOR_ITEM
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM
 from jrp_xl.inputs.validation import breaches, fill_unused_blanks
 from jrp_xl.model.catalogue import NO_MINOR
-from jrp_xl.readers.figures import INPUTS, read_figures, with_units_row
+from jrp_xl.readers.figures import read_figures, with_units_row
 from jrp_xl.tables.finding import Column, Table
 from jrp_xl.tables.names import ROUNDED_CODE_RULE, error_rows, name_keys, read_names, rounded_code_rows, suggestion
 from jrp_xl.tables.problems import OVERLONG, Problems
@@ -32,7 +32,7 @@ class ItemRows:
         self.minor_names = read_names(self.minor_column.cells) if self.minor_column else [""] * len(self.table.rows)
         self.name_column = self._name_column()
         self.names = problems.names[self.table] = read_names(self.name_column.cells)
-        self.figures = read_figures(self.table, tuple(INPUTS.values()), decimal, problems)
+        self.figures = read_figures(self.table, MAJOR_INPUTS + TERM_INPUTS, decimal, problems)
         self.notes = list(self.figures.converted)
         self.is_item = ~self._totals()
         self.row_of = self._index()

@@ -7,9 +7,10 @@ import numpy as np
 
 from jrp_xl.common.errors import FileError
 from jrp_xl.common.words import name_key, some, squeezed
-from jrp_xl.history.products import PRICE, UNIT_COST, Product
+from jrp_xl.history.products import Product
+from jrp_xl.inputs.buying import PRICE, UNIT_COST
 from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND, MAJOR_INPUTS, TERM_INPUTS
-from jrp_xl.inputs.headers import ITEM
+from jrp_xl.inputs.names import ITEM
 from jrp_xl.readers.figures import Figures, read_figures, recognise_input, with_units_row
 from jrp_xl.tables.finding import Column, Layout, Match, Table, find_table
 from jrp_xl.tables.names import error_rows, read_names
@@ -23,7 +24,7 @@ _NAMES += ["productdescription", "product", "item"]
 _MATCHES = {
     squeezed(name): Match(column.key, rank)
     for column in (UNIT_COST, PRICE)
-    for rank, name in enumerate((column.label, *column.spellings))
+    for rank, name in enumerate((column.label, column.key, *column.spellings))
 } | {name: Match(ITEM, 1000) for name in (*_NAMES, "code", "id", "key")}
 
 

@@ -13,7 +13,8 @@ from jrp_xl.common.numerics import LARGEST, Flags, Floats, Indices
 from jrp_xl.common.progress import report
 from jrp_xl.common.words import counted, some
 from jrp_xl.history.lines import NO_ORDER, History, LeftOut
-from jrp_xl.inputs.headers import ITEM, read_header
+from jrp_xl.inputs.headers import read_header
+from jrp_xl.inputs.names import ITEM
 from jrp_xl.readers.sales_headers import DATE, LABELS, ORDER, QUANTITY, sales_layout
 from jrp_xl.tables.dates import NO_DATE, Dates
 from jrp_xl.tables.finding import Column, Table, find_table

@@ -1,7 +1,7 @@
 """The usual headers of order lines. Where a file has several for one thing, the earliest here is taken."""
 
 from jrp_xl.common.words import name_key, squeezed
-from jrp_xl.inputs.headers import ITEM, ITEM_SPELLINGS
+from jrp_xl.inputs.names import ITEM, ITEM_SPELLINGS
 from jrp_xl.tables.finding import Layout, Match
 
 ORDER, QUANTITY, DATE = "order", "quantity", "date"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from jrp_xl.common.words import counted
 from jrp_xl.history.estimate import Entry, Estimate, Link
-from jrp_xl.history.products import HOLDING_RATE, UNIT_COST
+from jrp_xl.inputs.buying import HOLDING_RATE, UNIT_COST
 from jrp_xl.inputs.described import (
     BACKORDER_COST,
     BACKORDER_RATE,
@@ -15,7 +15,7 @@ from jrp_xl.inputs.described import (
     TERM_INPUTS,
 )
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.headers import ITEM, MINOR_ITEM
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM
 from jrp_xl.readers.cost_options import option_name
 from jrp_xl.reports.csv_file import csv_bytes
 

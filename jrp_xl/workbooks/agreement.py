@@ -10,12 +10,12 @@ from jrp_xl.common.numerics import Floats
 from jrp_xl.common.words import name_key
 from jrp_xl.inputs.cost_models import CORRECTED
 from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
-from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.description import Described, Input
 from jrp_xl.inputs.validation import fill_unused_blanks
 from jrp_xl.model.catalogue import NO_MINOR
 from jrp_xl.model.plan import solve_families
 from jrp_xl.ordering.terms import purchase
-from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, InputColumn, ItemRow
+from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, ItemRow
 from jrp_xl.workbooks.sheets.workings import SPLIT_TITLES
 from jrp_xl.workbooks.toolkit.blocks import Names
 from jrp_xl.workbooks.toolkit.finish import Calculated
@@ -34,7 +34,7 @@ def require_close(what: str, found: Sequence[object], expected: ArrayLike, toler
             raise DisagreementError(f"{what} in row {row} is {cell!r}, not {figure!r}")
 
 
-def _numbers(rows: Sequence[ItemRow], columns: Sequence[InputColumn], wanted: Sequence[Input]) -> Floats:
+def _numbers(rows: Sequence[ItemRow], columns: Sequence[Described], wanted: Sequence[Input]) -> Floats:
     positions = [columns.index(column) for column in wanted]
     return np.array([[row[position] for position in positions] for row in rows], dtype=float).reshape(-1, len(wanted))
 

@@ -1,12 +1,18 @@
 """planner.xlsx: the live workbook for a buyer's own items."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.common.errors import InputError
+from jrp_xl.common.numerics import Indices
 from jrp_xl.inputs.cost_models import CORRECTED, model_name
+from jrp_xl.inputs.description import Described, Input
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM, SUPPLIER
+from jrp_xl.ordering.stock_list import StockList
+from jrp_xl.reports.plan_table import finite_or
 from jrp_xl.workbooks.agreement import verify_plan
 from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, ItemRow
 from jrp_xl.workbooks.formulas.lambdas import define_lambdas
@@ -88,6 +94,22 @@ def planner_workbook(
     for sheet in (summary_sheet, what_if_sheet):
         sheet.page_setup.fitToHeight = 1
     return with_cached_values(book, lambda calculated: verify_plan(calculated, workings.names, majors, minors, model))
+
+
+def planner_for(
+    stock: StockList,
+    model: str = CORRECTED,
+    add_sheets: Callable[[Workbook], None] | None = None,
+) -> bytes:
+    """A planner that holds a stock list as it was entered, blanks included."""
+    majors, minors = _rows(stock, MAJOR_COLUMNS, stock.major_rows), _rows(stock, MINOR_COLUMNS, stock.minor_rows)
+    return planner_workbook(majors, minors, model, add_sheets=add_sheets)
+
+
+def _rows(stock: StockList, columns: Sequence[Described], rows: Indices) -> list[ItemRow]:
+    names = {ITEM: stock.names, MINOR_ITEM: stock.minor_names, SUPPLIER: stock.supplier_names}
+    cells: list[Any] = [finite_or(stock[c], None) if isinstance(c, Input) else names[c.key] for c in columns]
+    return [[column[row] for column in cells] for row in rows.tolist()]
 
 
 def _with_room(count: int) -> int:

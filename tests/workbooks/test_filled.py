@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from jrp_xl.readers.filled_planner import NEWEST_FORMAT
-from jrp_xl.workbooks import filled
+from jrp_xl.workbooks import filled_estimate, filled_plan
 from jrp_xl.workbooks.formulas.columns import FORMAT_VERSION
 from tests.support.catalogues import EXAMPLE
 from tests.support.commands import as_json, printed, refusal
@@ -124,7 +124,7 @@ def test_the_live_planner_holds_the_items_and_reads_back(odd_names):
 
 
 def test_a_large_catalogue_gets_values_only_and_is_told(odd_names, monkeypatch):
-    monkeypatch.setattr(filled, "MOST_LIVE_ITEMS", 3)
+    monkeypatch.setattr(filled_plan, "MOST_LIVE_ITEMS", 3)
     out = odd_names.with_name("plan.xlsx")
     assert "holds values only, because there are 4 items" in printed("plan", odd_names, "--out", out)
     assert_valid(out)
@@ -154,7 +154,7 @@ def test_from_sales_to_order_quantities(tmp_path):
 
 
 def test_unknown_costs_stay_blank_and_flagged_and_a_full_planner_is_told(tmp_path, monkeypatch):
-    monkeypatch.setattr(filled, "MOST_LIVE_ITEMS", 7)
+    monkeypatch.setattr(filled_estimate, "MOST_LIVE_ITEMS", 7)
     text = (SAMPLE / "sales.csv").read_text(encoding="utf-8").replace("L13", "=L13") + "1,never,CAB,1\n" * 2
     out = tmp_path / "planner.xlsx"
     assert "room for 7 of the 8 items" in printed("estimate", write(tmp_path / "sales.csv", text), "--out", out)

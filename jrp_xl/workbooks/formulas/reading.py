@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from jrp_xl.common.numerics import LARGEST
-from jrp_xl.inputs.described import BACKORDER_COST, CROSS_SELL_RATE, FREE_WAITING_RULE, TERM_INPUTS
+from jrp_xl.inputs.described import BACKORDER_COST, CROSS_SELL_RATE, FREE_WAITING_RULE
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.headers import ITEM
+from jrp_xl.inputs.names import ITEM
 from jrp_xl.workbooks.formulas.columns import TableFormat
 from jrp_xl.workbooks.toolkit.blocks import Step, flag
 
@@ -116,7 +116,7 @@ def _as_number(raw: str) -> str:
 
 def _fault(column: Input) -> str:
     value, label = f"{{read_{column.key}}}", column.label
-    blank = '""' if column in TERM_INPUTS else f'"{label} is missing. "'
+    blank = '""' if column.optional else f'"{label} is missing. "'
     if column.key in _MAY_BE_BLANK:
         blank = f'IF({_MAY_BE_BLANK[column.key]},"",{blank})'
     # Far smaller numbers could overflow the formulas.

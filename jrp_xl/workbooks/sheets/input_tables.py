@@ -12,14 +12,12 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.common.numerics import LARGEST
 from jrp_xl.inputs.described import BACKORDER_RATE
-from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.description import Described, Input, NameInput
+from jrp_xl.inputs.names import MINOR_ITEM_NAME
 from jrp_xl.workbooks.formulas.columns import (
     CHECK_HEADER,
-    MINOR_ITEM_COLUMN,
     ROW_OK,
-    InputColumn,
     ItemRow,
-    NameColumn,
     TableFormat,
 )
 from jrp_xl.workbooks.toolkit.blocks import Names, formula_on, prefix
@@ -66,7 +64,7 @@ class InputTable(TableFormat):
     def write(self, items: Sequence[ItemRow], names: Names) -> None:
         sheet, block, check_column = self.sheet, self.name.lower(), len(self.columns) + 1
         headers = [*(column.header for column in self.columns), CHECK_HEADER]
-        words = [number for number, column in enumerate(self.columns, 1) if isinstance(column, NameColumn)]
+        words = [number for number, column in enumerate(self.columns, 1) if isinstance(column, NameInput)]
         put_headers(sheet, self.header_row, headers, (*words, check_column), lines=4 if self.alone_on_sheet else 3)
         # It refers to no cell in its own row, so sorting and cutting cannot point it at another item.
         position = f"ROW()-{self.sheet_row(f'{{all.{block}_top}}')}"
@@ -77,7 +75,7 @@ class InputTable(TableFormat):
                 items[index] if index < len(items) else [None] * len(self.columns),
             )
             for number, (column, value) in enumerate(zip(self.columns, values, strict=True), 1):
-                align = "left" if column is MINOR_ITEM_COLUMN else None
+                align = "left" if column is MINOR_ITEM_NAME else None
                 if isinstance(value, str):
                     cell = put_text(sheet, row, number, value, INPUT, align)
                 else:
@@ -104,14 +102,14 @@ class InputTable(TableFormat):
         self.sheet.add_table(table)
 
 
-def _number_format(column: InputColumn) -> str:
+def _number_format(column: Described) -> str:
     # Text format keeps a code's leading zeros, and a name that starts with =.
-    return "@" if isinstance(column, NameColumn) else "0.0%" if column is BACKORDER_RATE else "General"
+    return "@" if isinstance(column, NameInput) else "0.0%" if column is BACKORDER_RATE else "General"
 
 
-def _validation(column: InputColumn, names: Names) -> DataValidation:
-    if isinstance(column, NameColumn):
-        choices = names["minors.item"] if column is MINOR_ITEM_COLUMN else None
+def _validation(column: Described, names: Names) -> DataValidation:
+    if isinstance(column, NameInput):
+        choices = names["minors.item"] if column is MINOR_ITEM_NAME else None
         return tooltip(column.header, column.help, choices, "Choose a minor item from the list, or leave this blank.")
     return number_rule(column)
 
