@@ -5,20 +5,17 @@ row above, and ``{majors.cost}`` a whole column (or a single figure) of another 
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
-from weakref import WeakKeyDictionary
 
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
-from jrp_xl.workbooks.toolkit.styles import HEADING, NOTE, PLAIN, Look, put, put_headers
+from jrp_xl.workbooks.toolkit.runs import Run, add_run
+from jrp_xl.workbooks.toolkit.styles import HEADING, NOTE, PLAIN, Look, put, put_headers, style_number
 
 Names = dict[str, str]
 _PLACEHOLDER = re.compile(r"\{([\^a-z][\w.]*)\}")
-_SHARED_NUMBERS: WeakKeyDictionary[Worksheet, Iterator[int]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -56,30 +53,23 @@ def formula_on(sheet: Worksheet, formula: str, names: Mapping[str, str]) -> str:
     return "=" + re.sub(rf"(?<![\w']){re.escape(prefix(sheet))}", "", render(formula, names))
 
 
-class SharedFormula(ArrayFormula):
-    """A formula stored once for a run of cells, as Excel stores a filled column. It keeps the file small."""
+def fill_down(
+    sheet: Worksheet,
+    top: int,
+    column: int,
+    height: int,
+    formula: str,
+    look: Look | None = None,
+    number_format: str = "General",
+    align: str | None = None,
+    shared: bool = True,
+) -> None:
+    """Put ``formula`` in the top cell, and fill it down. With no ``look``, the cells keep any that they were given.
 
-    def __init__(self, number: int, cells: str = "", text: str = "=") -> None:
-        super().__init__(cells, text)
-        self.number = number
-
-    def __iter__(self) -> Iterator[tuple[str, str]]:
-        yield "t", "shared"
-        if self.ref:
-            yield "ref", self.ref
-        yield "si", str(self.number)
-
-
-def fill_down(sheet: Worksheet, top: int, column: int, height: int, formula: str) -> None:
-    """Put ``formula`` in the top cell, and fill it down."""
-    if height == 1:
-        sheet.cell(top, column).value = formula
-        return
-    number, letter = next(_SHARED_NUMBERS.setdefault(sheet, count())), get_column_letter(column)
-    sheet.cell(top, column).value = SharedFormula(number, f"{letter}{top}:{letter}{top + height - 1}", formula)
-    follower = SharedFormula(number)
-    for row in range(top + 1, top + height):
-        sheet.cell(row, column).value = follower
+    Unless ``shared``, every cell holds the very same text, as a table's calculated column does.
+    """
+    style = style_number(sheet, look, number_format, align) if look else None
+    add_run(sheet, Run(top, column, height, formula, style, shared))
 
 
 class Block:
@@ -117,9 +107,13 @@ class Block:
             if isinstance(step.formula, str):
                 fill_down(self.sheet, self.top + first, column, height, self._formula(str(step.text()), first, names))
                 continue
-            for index in range(first, first + height):
-                cell, text = self.sheet.cell(self.top + index, column), step.text(index)
-                cell.value = self._formula(text, index, names) if isinstance(text, str) else text
+            texts = [step.text(index) for index in range(first, first + height)]
+            if not any(isinstance(text, str) for text in texts):
+                add_run(self.sheet, Run(self.top + first, column, height, texts))
+                continue
+            for index, text in enumerate(texts, first):
+                value = self._formula(text, index, names) if isinstance(text, str) else text
+                self.sheet.cell(self.top + index, column).value = value
 
     def _formula(self, text: str, index: int, names: Names) -> str:
         def own(match: re.Match[str]) -> str:

@@ -1,32 +1,46 @@
-"""The last step for every workbook: put right what openpyxl leaves out or gets wrong."""
+"""The last step for every workbook: the file, with its values, and with what openpyxl gets wrong put right."""
 
 import io
 import re
 import tempfile
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from importlib.util import find_spec
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
-import ironcalc
 from lxml import etree
 from openpyxl import Workbook
-from openpyxl.utils.cell import coordinate_to_tuple, range_to_tuple
+from openpyxl.utils.cell import range_boundaries, range_to_tuple
 from openpyxl.writer.excel import ExcelWriter
+
+from jrp_xl.workbooks.toolkit.sheet_xml import ErrorValue, SheetCells, number_text
 
 _SHEET = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
-_SHEET_PART = re.compile(r"xl/worksheets/sheet(\d+)\.xml")
 _FONT_ORDER = "b i strike condense extend outline shadow u vertAlign sz color name family charset scheme".split()
-_ERRORS = re.compile(r"#(DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|NULL!|ERROR!|N/IMPL!?|SPILL!|CALC!|CIRC!)")
+_ERRORS = {"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#NULL!", "#SPILL!", "#CALC!"}
+_ERRORS |= {"#ERROR!", "#N/IMPL", "#N/IMPL!", "#CIRC!"}  # ironcalc's own
+_ROWS = re.compile(rb"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
+_HIGHLIGHTS = re.compile(rb"<conditionalFormatting.*</conditionalFormatting>", re.DOTALL)
 
 Parts = dict[str, bytes]
+
+
+def can_calculate() -> bool:
+    """Whether ironcalc is installed. It has no wheel for some versions of Python."""
+    return find_spec("ironcalc") is not None
 
 
 class Calculated:
     """A workbook's values, as ironcalc computes them from its formulas."""
 
     def __init__(self, content: bytes) -> None:
+        import ironcalc
+
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "book.xlsx")
             path.write_bytes(content)
@@ -42,77 +56,96 @@ class Calculated:
         cells = [(row, column) for row in range(top, bottom + 1) for column in range(left, right + 1)]
         return [self.engine.get_cell_value(sheet, row, column) for row, column in cells]
 
+    def results(self, sheet: int, column: int, rows: range) -> list[Any]:
+        values = list(map(self.engine.get_cell_value, repeat(sheet), rows, repeat(column)))
+        if _ERRORS.isdisjoint(values):
+            return values
+        # A user's item may be named like an error.
+        failed = ("Error" in str(self.engine.get_cell_type(sheet, row, column)) for row in rows)
+        return [ErrorValue(value) if is_error else value for value, is_error in zip(values, failed, strict=True)]
+
 
 def to_bytes(book: Workbook) -> bytes:
-    """The file, without cached values. The same workbook always gives the same bytes."""
-    return _zip(_parts(book))
+    """The file with no values stored, marked to calculate on opening. The same workbook always gives the same bytes."""
+    parts, sheets = _parts(book)
+    return _zip(parts | {name: _with_rows(parts[name], cells.xml()) for name, cells in sheets.items()})
 
 
 def with_cached_values(book: Workbook, verify: Callable[[Calculated], None] | None = None) -> bytes:
-    """The file with every formula's value and every chart's points stored, for readers that do not calculate."""
-    parts = _parts(book)
-    calculated = Calculated(_zip(parts, level=1))
+    """The file with every formula's value and every chart's points stored, for readers that do not calculate.
+
+    Without ironcalc there is nothing to store or to verify, and it is the file of ``to_bytes``.
+    """
+    if not can_calculate():
+        return to_bytes(book)
+    parts, sheets = _parts(book)
+    calculated = Calculated(_for_ironcalc(parts, sheets))
     if verify:
         verify(calculated)
+    for number, (name, cells) in enumerate(sheets.items()):
+        parts[name] = _with_rows(parts[name], cells.xml(partial(calculated.results, number)))
     for name, content in parts.items():
-        if number := _SHEET_PART.fullmatch(name):
-            parts[name] = _cache_cells(content, calculated, int(number[1]) - 1)
-        elif name.startswith("xl/charts/chart"):
+        if name.startswith("xl/charts/chart"):
             parts[name] = _cache_chart(content, calculated)
     return _zip(parts)
 
 
-def _parts(book: Workbook) -> Parts:
+def _for_ironcalc(parts: Parts, sheets: dict[str, SheetCells]) -> bytes:
+    # Given conditional formats, ironcalc calculates the workbook an extra time while it loads.
+    plain = {name: _with_rows(_HIGHLIGHTS.sub(b"", parts[name]), cells.xml()) for name, cells in sheets.items()}
+    return _zip(parts | plain, zipfile.ZIP_STORED)
+
+
+def _parts(book: Workbook) -> tuple[Parts, dict[str, SheetCells]]:
+    """The file's parts, and by part the cells that each worksheet still lacks."""
+    sheets = {f"xl/worksheets/sheet{number}.xml": SheetCells(sheet) for number, sheet in enumerate(book.worksheets, 1)}
     buffer = io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(buffer, "w")).save()
+    with _cells_set_aside(book):
+        ExcelWriter(book, zipfile.ZipFile(buffer, "w")).save()
     with zipfile.ZipFile(buffer) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
-    for name in filter(_SHEET_PART.fullmatch, parts):
-        # openpyxl marks a styled empty cell as a number, and ironcalc then reads it as 0.
-        parts[name] = re.sub(rb' t="n"(?:></c>| ?/>)', b"/>", parts[name])
+    for name, cells in sheets.items():
+        parts[name] = re.sub(rb'(?<=<dimension ref=")[^"]*', cells.area.encode(), parts[name], count=1)
     styles = etree.fromstring(parts["xl/styles.xml"])
     for font in styles.iter(f"{_SHEET}font"):
         font[:] = sorted(font, key=lambda child: _FONT_ORDER.index(etree.QName(child).localname))
     properties = etree.fromstring(parts["docProps/core.xml"])
     etree.strip_elements(properties, "{*}created", "{*}modified")
-    return parts | {"xl/styles.xml": _xml(styles), "docProps/core.xml": _xml(properties)}
+    return parts | {"xl/styles.xml": _xml(styles), "docProps/core.xml": _xml(properties)}, sheets
 
 
-def _zip(parts: Parts, level: int = 6) -> bytes:
+@contextmanager
+def _cells_set_aside(book: Workbook) -> Iterator[None]:
+    """Leave openpyxl only the cells that it writes other parts from: links, comments and the tables' headers."""
+    sheets: list[Any] = book.worksheets
+    whole = [sheet._cells for sheet in sheets]
+    for sheet in sheets:
+        headers = {range_boundaries(table.ref)[1] for table in sheet.tables.values()}
+        sheet._cells = {at: c for at, c in sheet._cells.items() if c.hyperlink or c.comment or at[0] in headers}
+    try:
+        yield
+    finally:
+        for sheet, cells in zip(sheets, whole, strict=True):
+            sheet._cells = cells
+
+
+def _with_rows(sheet: bytes, rows: str) -> bytes:
+    before, after = _ROWS.split(sheet)
+    return b"".join((before, b"<sheetData>", rows.encode(), b"</sheetData>", after))
+
+
+def _zip(parts: Parts, method: int = zipfile.ZIP_DEFLATED) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name in sorted(parts):
             entry = zipfile.ZipInfo(name)
             entry.create_system = 0
-            archive.writestr(entry, parts[name], zipfile.ZIP_DEFLATED, level)
+            archive.writestr(entry, parts[name], method)
     return buffer.getvalue()
 
 
 def _xml(root: Any) -> bytes:
     return bytes(etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True))
-
-
-def _number_text(value: float) -> str:
-    return repr(value + 0.0).removesuffix(".0")
-
-
-def _cache_cells(content: bytes, calculated: Calculated, sheet: int) -> bytes:
-    root: Any = etree.fromstring(content, etree.XMLParser(huge_tree=True))
-    for formula in root.iter(f"{_SHEET}f"):
-        cell, stored = formula.getparent(), formula.getnext()
-        row, column = coordinate_to_tuple(cell.get("r"))
-        value = calculated.engine.get_cell_value(sheet, row, column)
-        if isinstance(value, bool):
-            cell.set("t", "b")
-            stored.text = str(int(value))
-        elif isinstance(value, str):
-            # A user's item may be named like an error.
-            failed = _ERRORS.fullmatch(value) and "Error" in str(calculated.engine.get_cell_type(sheet, row, column))
-            cell.set("t", "e" if failed else "str")
-            stored.text = value
-        else:
-            stored.text = _number_text(value or 0.0)
-    return _xml(root)
 
 
 def _cache_chart(content: bytes, calculated: Calculated) -> bytes:
@@ -127,7 +160,5 @@ def _cache_chart(content: bytes, calculated: Calculated) -> bytes:
             for index, value in enumerate(values):
                 if isinstance(value, str if kind == "str" else float):
                     point = etree.SubElement(cache, f"{_CHART}pt", idx=str(index))
-                    etree.SubElement(point, f"{_CHART}v").text = (
-                        value if isinstance(value, str) else _number_text(value)
-                    )
+                    etree.SubElement(point, f"{_CHART}v").text = value if isinstance(value, str) else number_text(value)
     return _xml(root)

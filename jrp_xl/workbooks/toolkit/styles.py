@@ -1,6 +1,6 @@
 """One look for every workbook. The colours are Okabe and Ito's, which colour-blind readers can tell apart."""
 
-from copy import copy
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import ceil
 from typing import Any
@@ -10,10 +10,13 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
+
+from jrp_xl.workbooks.toolkit.runs import Constant, Run, add_run
 
 NAVY, GREY, RULE_GREY, RED, GREEN = "1F3A5F", "595959", "D9D9D9", "A3200B", "006B4F"
 SERIES_COLOURS = ("0072B2", "D55E00", "009E73", "E69F00", "CC79A7")
@@ -59,7 +62,8 @@ GOOD = DifferentialStyle(font=Font(color=f"FF{GREEN}", bold=True))
 MARKED = DifferentialStyle(fill=fill("DDEBF7"))
 
 # openpyxl hashes every font and border that a cell is given, so each finished style is remembered.
-_STYLES: WeakKeyDictionary[Worksheet, dict[object, Any]] = WeakKeyDictionary()
+_STYLES: WeakKeyDictionary[Any, dict[object, Any]] = WeakKeyDictionary()
+_NOT_PLAIN_TEXT = ("=", "+", "-", "@", "#")
 
 
 def new_workbook(title: str) -> Workbook:
@@ -99,15 +103,40 @@ def put(
     """Write one cell. Text that starts with = is a formula; users' text goes through ``put_text``."""
     cell = sheet.cell(row, column)
     assert isinstance(cell, Cell)
-    known: dict[object, Any] = _STYLES.setdefault(sheet, {})
+    cell._style, cell.value = StyleArray(_style(sheet, look, number_format, align)), value  # type: ignore[attr-defined]
+    return cell
+
+
+def _style(sheet: Worksheet, look: Look, number_format: str, align: str | None) -> Any:
+    known = _STYLES.setdefault(sheet.parent, {})
     if (style := known.get((look, number_format, align))) is None:
+        cell: Any = Cell(sheet, 1, 1)
         cell.number_format, cell.font, cell.fill, cell.border = number_format, look.font, look.fill, look.border
         indent = int(align == "left")
         cell.alignment = Alignment(align, "center", wrap_text=look.wrap, shrink_to_fit=look.shrink, indent=indent)
-        cell.quotePrefix = False
-        style = known[look, number_format, align] = copy(cell._style)  # type: ignore[attr-defined]
-    cell._style, cell.value = copy(style), value  # type: ignore[attr-defined]
-    return cell
+        style = known[look, number_format, align] = cell._style
+    return style
+
+
+def style_number(sheet: Worksheet, look: Look, number_format: str = "General", align: str | None = None) -> int:
+    return int(Cell(sheet, 1, 1, style_array=_style(sheet, look, number_format, align)).style_id)
+
+
+def put_column(
+    sheet: Worksheet,
+    top: int,
+    column: int,
+    values: Sequence[Constant],
+    look: Look = PLAIN,
+    number_format: str = "General",
+    align: str | None = None,
+) -> None:
+    """Many values down a column, far quicker than ``put`` for each. None is a blank, and text stays text."""
+    values = list(values)
+    for index, value in enumerate(values):
+        if isinstance(value, str) and (value.startswith(_NOT_PLAIN_TEXT) or not value.isprintable()):
+            put_text(sheet, top + index, column, value, look, align).number_format = number_format
+    add_run(sheet, Run(top, column, len(values), values, style_number(sheet, look, number_format, align)))
 
 
 def put_text(sheet: Worksheet, row: int, column: int, text: str, look: Look = PLAIN, align: str | None = None) -> Cell:

@@ -1,0 +1,32 @@
+"""Runs of cells down a column, kept beside a sheet until it is saved. An openpyxl cell for each is ten times slower."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from openpyxl.worksheet.worksheet import Worksheet
+
+Constant = str | float | bool | None
+
+
+class Run(NamedTuple):
+    """One formula filled down, or a constant for each row. With no ``style``, each cell keeps the one it was given."""
+
+    top: int
+    column: int
+    height: int
+    content: str | Sequence[Constant]
+    style: int | None = None
+    shared: bool = True
+
+
+_RUNS: WeakKeyDictionary[Worksheet, list[Run]] = WeakKeyDictionary()
+
+
+def add_run(sheet: Worksheet, run: Run) -> None:
+    if run.height > 0:
+        _RUNS.setdefault(sheet, []).append(run)
+
+
+def runs_on(sheet: Worksheet) -> list[Run]:
+    return _RUNS.get(sheet, [])
