@@ -32,3 +32,10 @@ def calc(tmp_path_factory):
     """LibreOffice, to open a workbook in, recalculate it and edit it as a user does."""
     with LibreOffice(tmp_path_factory.mktemp("profile")) as office:
         yield office
+
+
+@pytest.fixture(scope="session")
+def german_calc(tmp_path_factory):
+    """The same with a decimal comma."""
+    with LibreOffice(tmp_path_factory.mktemp("profile"), "de-DE") as office:
+        yield office

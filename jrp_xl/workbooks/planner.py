@@ -1,6 +1,6 @@
 """planner.xlsx: the live workbook for a buyer's own items."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from openpyxl import Workbook
@@ -100,8 +100,14 @@ def planner_for(
     stock: StockList,
     model: str = CORRECTED,
     add_sheets: Callable[[Workbook], None] | None = None,
+    *,
+    defaults: Mapping[str, float] | None = None,
+    own_columns: Mapping[str, Mapping[str, Sequence[Any]]] | None = None,
 ) -> bytes:
-    """A planner that holds a stock list as it was entered, blanks included."""
+    """A planner that holds a stock list as it was entered, blanks included.
+
+    ``defaults`` go by input key. ``own_columns`` are a user's, by table name and then header, with a cell a row.
+    """
     majors, minors = _rows(stock, MAJOR_COLUMNS, stock.major_rows), _rows(stock, MINOR_COLUMNS, stock.minor_rows)
     return planner_workbook(majors, minors, model, add_sheets=add_sheets)
 

@@ -8,6 +8,11 @@ from pathlib import Path
 
 from tests.support.tools import require, soffice
 
+SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
+<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale"><value>{}</value></prop></item>
+</oor:items>"""
+
 
 def python_with_uno():
     program = Path(soffice()).resolve().parent
@@ -19,7 +24,10 @@ def python_with_uno():
 
 
 class LibreOffice:
-    def __init__(self, profile):
+    def __init__(self, profile, locale="en-US"):
+        """``locale`` settles how numbers and dates are written, as "de-DE" does. ``profile`` is a new folder."""
+        Path(profile, "user").mkdir(parents=True, exist_ok=True)
+        Path(profile, "user", "registrymodifications.xcu").write_text(SETTINGS.format(locale), encoding="utf-8")
         command = [python_with_uno(), Path(__file__).with_name("libreoffice_driver.py"), soffice(), profile]
         self.driver = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
 

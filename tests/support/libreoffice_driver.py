@@ -61,6 +61,14 @@ class Calc:
         target.clearContents(CONTENTS)
         target.setDataArray(tuple(tuple("" if cell is None else cell for cell in row) for row in rows))
 
+    def type(self, reference, text):
+        """As at the keyboard, so that 25% or 1.3.2026 becomes a number by the locale's rules."""
+        self._range(reference).setPropertyValue("FormulaLocal", text)
+
+    def shown(self, reference):
+        """One cell, as its number format displays it."""
+        return self._range(reference).String
+
     def formula(self, reference, text):
         self._range(reference).setFormula(text)
 
