@@ -1,0 +1,107 @@
+"""What each policy would have cost, had it been followed through the later days of a history."""
+
+import datetime
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from jrp_xl.common.numerics import DAYS_A_YEAR, Floats, Indices
+from jrp_xl.common.progress import report
+from jrp_xl.history.lines import History, sum_by
+from jrp_xl.history.policies import Policy, average_of, opening_stock, our_rules, steady_rules, textbook_rules
+from jrp_xl.history.stockroom import Costs, Stockroom
+from jrp_xl.inputs.buying import ORDER_EVERY
+from jrp_xl.ordering.stock_list import StockList
+
+PLAN_EVERY_DAYS = 28
+
+
+class Outcome(NamedTuple):
+    """One policy's results. Arrays have an entry an item, and ``closing`` a row a day.
+
+    ``costs`` are a year's. ``served``, ``lines`` and the orders are counted over the days replayed, and
+    ``short_orders`` are those under a supplier's minimum value.
+    """
+
+    costs: Costs
+    served: Floats
+    average_stock: Floats
+    lines: Floats
+    orders: int
+    short_orders: int
+    closing: Floats
+
+    @property
+    def cost(self) -> Floats:
+        return np.asarray(np.sum(self.costs, axis=0))
+
+
+class Expected(NamedTuple):
+    """What our plans foresaw, each weighing as many days as it was in force. ``demand`` and ``served`` are units."""
+
+    cost: float
+    demand: Floats
+    served: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    """``demand`` is the units asked for, ``reorder_points`` are ours, a row a day, and ``order_days`` a supplier's."""
+
+    stock: StockList
+    first_date: datetime.date
+    days: int
+    demand: Floats
+    outcomes: dict[Policy, Outcome]
+    expected: Expected
+    reorder_points: Floats
+    order_days: Floats
+
+    @property
+    def last_date(self) -> datetime.date:
+        return self.first_date + datetime.timedelta(self.days - 1)
+
+
+def replay(stock: StockList, history: History, places: Indices, first_date: datetime.date) -> Replay:
+    """Every item needs its costs and lead time, and the history some days before ``first_date``.
+
+    The list's demand, spread and stock on hand are not used: they are today's.
+    """
+    start, days = first_date.toordinal(), (history.last_date - first_date).days + 1
+    by_date = _lines(history, np.argsort(history.day, kind="stable"))
+    edges = np.searchsorted(by_date.day, start + np.arange(days + 1))
+    opening = opening_stock(stock, average_of(_lines(by_date, slice(edges[0])), places))
+    rooms = {policy: Stockroom(stock, opening, days) for policy in Policy}
+    order_days, points = stock.suppliers[ORDER_EVERY], np.zeros((days, len(stock)), np.float32)
+    expected_cost, (demand, expected_demand, expected_served) = 0.0, np.zeros((3, len(stock)))
+
+    for planned in range(0, days, PLAN_EVERY_DAYS):
+        report(f"Replaying day {planned + 1:,} of {days:,}")
+        past, in_force = _lines(by_date, slice(edges[planned])), range(planned, min(planned + PLAN_EVERY_DAYS, days))
+        ours, average = our_rules(stock, past, places, order_days), average_of(past, places)
+        steady = steady_rules(ours.stock, average)
+        rules = {Policy.OURS: ours, Policy.TEXTBOOK: textbook_rules(steady, stock, average), Policy.STEADY: steady}
+        order_days, points[planned : in_force.stop] = ours.calendars.days, ours.reorder_point
+        expected_cost += ours.total_cost * len(in_force) / days
+        expected_demand += (foreseen := ours.demand * len(in_force) / DAYS_A_YEAR)
+        expected_served += foreseen * np.nan_to_num(ours.served_from_stock)
+        for day in in_force:
+            today = slice(edges[day], edges[day + 1])
+            sales = np.append(sum_by(by_date.item[today], by_date.units[today], len(history.codes)), 0)[places]
+            demand += np.maximum(sales, 0)
+            for policy, room in rooms.items():
+                room.run_day(day, sales, rules[policy], priced_by=ours)
+
+    outcomes = {policy: _outcome(room, days) for policy, room in rooms.items()}
+    expected = Expected(expected_cost, expected_demand, expected_served)
+    return Replay(stock, first_date, days, demand, outcomes, expected, points, order_days)
+
+
+def _lines(history: History, lines: slice | Indices) -> History:
+    return History(history.codes, history.order[lines], history.item[lines], history.day[lines], history.units[lines])
+
+
+def _outcome(room: Stockroom, days: int) -> Outcome:
+    yearly = Costs._make(spent * DAYS_A_YEAR / days for spent in room.spent)
+    return Outcome(yearly, room.served, room.held / days, room.lines, room.orders, room.short_orders, room.closing)

@@ -1,0 +1,87 @@
+"""One policy's stock, followed a day at a time, and what it costs."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from jrp_xl.common.numerics import DAYS_A_YEAR, TIE, Floats
+from jrp_xl.inputs.buying import MINIMUM_ORDER_VALUE, SUPPLIER_ORDER_COST, UNIT_COST
+from jrp_xl.inputs.described import CROSS_SELL_RATE, HOLDING_COST, LEAD_TIME, ORDER_COST
+from jrp_xl.ordering.rounding import round_up
+from jrp_xl.ordering.rules import Rules
+from jrp_xl.ordering.stock_list import NO_SUPPLIER, StockList
+from jrp_xl.ordering.today import due_quantities
+
+
+class Costs(NamedTuple):
+    """One entry an item. A supplier's order cost is shared equally among the lines of the order."""
+
+    ordering: Floats
+    holding: Floats
+    waiting: Floats
+    lost_sales: Floats
+
+
+class Stockroom:
+    """``net`` is the stock on the shelf less the customers waiting. The other arrays add up as the days pass.
+
+    ``orders`` counts a supplier's order once, however many lines it has.
+    """
+
+    def __init__(self, stock: StockList, opening: Floats, days: int) -> None:
+        self._stock, self.net = stock, opening.copy()
+        self._lead_days = np.minimum(round_up(stock[LEAD_TIME]), days).astype(np.intp)
+        self._arriving = np.zeros((self._lead_days.max() + 1, len(stock)))
+        self._on_order, self.served, self.held, self.lines = np.zeros((4, len(stock)))
+        self.spent = Costs(*np.zeros((len(Costs._fields), len(stock))))
+        self.closing = np.zeros((days, len(stock)), np.float32)
+        self.orders = self.short_orders = 0
+
+    def run_day(self, day: int, sales: Floats, rules: Rules, priced_by: Rules) -> None:
+        """``priced_by`` gives the costs and cross-sell rates that every policy is charged by."""
+        self._sell(sales, priced_by)
+        self._keep_overnight(day, priced_by)
+        quantity = self._due(day, rules)
+        self._pay_for(quantity, priced_by)
+        slots = len(self._arriving)
+        self._arriving[(day + self._lead_days) % slots, np.arange(len(quantity))] += quantity
+        self.net += self._arriving[day % slots]
+        self._on_order += quantity - self._arriving[day % slots]
+        self._arriving[day % slots] = 0
+
+    def _sell(self, sales: Floats, priced_by: Rules) -> None:
+        """A day's net returns go back on the shelf."""
+        wanted, shelf = np.maximum(sales, 0), np.maximum(self.net, 0)
+        leaving = 1 - priced_by.lots.backorder_rate
+        # A customer who leaves without the major item buys no minor item either. The major item's loss counts both.
+        lost_with_majors = priced_by.stock.or_zero(CROSS_SELL_RATE) * leaving * np.maximum(wanted - shelf, 0)
+        wanted = np.maximum(wanted - self._stock.by_minor(lost_with_majors), 0)
+        served = np.minimum(wanted, shelf)
+        lost = leaving * (wanted - served)
+        self.net -= wanted - lost + np.minimum(sales, 0)
+        self.served += served
+        self.spent.lost_sales[:] += lost * priced_by.lots.loss
+
+    def _keep_overnight(self, day: int, priced_by: Rules) -> None:
+        shelf = np.maximum(self.net, 0)
+        self.closing[day] = self.net
+        self.held += shelf
+        self.spent.holding[:] += shelf * self._stock[HOLDING_COST] / DAYS_A_YEAR
+        self.spent.waiting[:] += (shelf - self.net) * priced_by.lots.backorder_cost / DAYS_A_YEAR
+
+    def _due(self, day: int, rules: Rules) -> Floats:
+        """Between its supplier's order days an item is not looked at, so is never low."""
+        between = self._stock.of_supplier(day % rules.calendars.days) > 0
+        with np.errstate(invalid="ignore"):
+            return np.nan_to_num(due_quantities(rules, np.where(between, np.inf, self.net + self._on_order)))
+
+    def _pay_for(self, quantity: Floats, priced_by: Rules) -> None:
+        stock, ordered = self._stock, quantity > 0
+        own_line = ordered & ~(stock.by_minor(priced_by.riding_rate * ordered) > 0)
+        lines = stock.by_supplier(ordered)
+        share = stock.of_supplier(stock.suppliers.or_zero(SUPPLIER_ORDER_COST) / np.maximum(lines, 1))
+        self.spent.ordering[:] += own_line * stock[ORDER_COST] + ordered * share
+        self.lines += ordered
+        self.orders += int((lines > 0).sum() + (own_line & (stock.supplier == NO_SUPPLIER)).sum())
+        value = stock.by_supplier(quantity * stock.or_zero(UNIT_COST))
+        self.short_orders += int(((lines > 0) & (value < stock.suppliers[MINIMUM_ORDER_VALUE] * (1 - TIE))).sum())
