@@ -73,7 +73,7 @@ def replay(stock: StockList, history: History, places: Indices, first_date: date
     edges = np.searchsorted(by_date.day, start + np.arange(days + 1))
     opening = opening_stock(stock, average_of(_lines(by_date, slice(edges[0])), places))
     rooms = {policy: Stockroom(stock, opening, days) for policy in Policy}
-    order_days, points = stock.suppliers[ORDER_EVERY], np.zeros((days, len(stock)), np.float32)
+    order_days, points = stock.suppliers[ORDER_EVERY], np.zeros((days, len(stock)))
     expected_cost, (demand, expected_demand, expected_served) = 0.0, np.zeros((3, len(stock)))
 
     for planned in range(0, days, PLAN_EVERY_DAYS):

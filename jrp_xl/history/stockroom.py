@@ -34,7 +34,7 @@ class Stockroom:
         self._arriving = np.zeros((self._lead_days.max() + 1, len(stock)))
         self._on_order, self.served, self.held, self.lines = np.zeros((4, len(stock)))
         self.spent = Costs(*np.zeros((len(Costs._fields), len(stock))))
-        self.closing = np.zeros((days, len(stock)), np.float32)
+        self.closing = np.zeros((days, len(stock)))
         self.orders = self.short_orders = 0
 
     def run_day(self, day: int, sales: Floats, rules: Rules, priced_by: Rules) -> None:
