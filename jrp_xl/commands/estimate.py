@@ -1,6 +1,5 @@
 """``jrp-xl estimate``: order lines in, a planner with demands and cross-sell rates out."""
 
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,25 +11,29 @@ from jrp_xl.commands.options import (
     Json,
     SheetName,
     is_csv,
-    reading_option,
     require_output,
     without_cycle_collection,
+)
+from jrp_xl.commands.sales_options import (
+    DateColumn,
+    DateOrder,
+    ExcludeItems,
+    ExcludeStatus,
+    ItemColumn,
+    KeepStatus,
+    OrderColumn,
+    QuantityColumn,
 )
 from jrp_xl.commands.terminal import Force, print_json, print_notes, print_table, say, showing_progress
 from jrp_xl.common.errors import InputError
 from jrp_xl.common.progress import report
 from jrp_xl.common.saving import save
+from jrp_xl.readers.sales_options import SalesOptions
 
 if TYPE_CHECKING:
     from jrp_xl.history.estimate import Estimate
 
 _MOST_FAMILIES, _MOST_OTHERS = 10, 10
-
-
-class DateOrder(StrEnum):
-    DMY = "dmy"
-    MDY = "mdy"
-    YMD = "ymd"
 
 
 def _cost(help: str, metavar: str = "COST") -> typer.models.OptionInfo:
@@ -57,11 +60,14 @@ def estimate(
     backorder_cost: Annotated[str | None, _cost("Per waiting unit a year.")] = None,
     holding_cost: Annotated[str | None, _cost("Per unit a year.")] = None,
     lost_sale_cost: Annotated[str | None, _cost("Per lost unit.")] = None,
-    order_column: Annotated[str | None, reading_option("The order number's header.", "HEADER")] = None,
-    item_column: Annotated[str | None, reading_option("The item's header.", "HEADER")] = None,
-    quantity_column: Annotated[str | None, reading_option("The quantity's header.", "HEADER")] = None,
-    date_column: Annotated[str | None, reading_option("The date's header.", "HEADER")] = None,
-    date_order: Annotated[DateOrder | None, reading_option("The order of day, month and year.")] = None,
+    exclude_items: ExcludeItems = None,
+    exclude_status: ExcludeStatus = None,
+    keep_status: KeepStatus = None,
+    order_column: OrderColumn = None,
+    item_column: ItemColumn = None,
+    quantity_column: QuantityColumn = None,
+    date_column: DateColumn = None,
+    date_order: DateOrder = None,
     sheet: SheetName = None,
     decimal: Decimal = None,
     encoding: Encoding = None,
@@ -88,10 +94,19 @@ def estimate(
     )
     if out:
         require_output(out, [*sales, *filter(None, [items])], force)
-    headers = {"order": order_column, "item": item_column, "quantity": quantity_column, "date": date_column}
+    options = SalesOptions(
+        order_column=order_column,
+        item_column=item_column,
+        quantity_column=quantity_column,
+        date_column=date_column,
+        date_order=date_order,
+        exclude_items=exclude_items,
+        exclude_status=exclude_status,
+        keep_status=keep_status,
+    )
     hints = Hints(sheet, encoding, decimal)
     with showing_progress():
-        history = read_sales(sales, hints, {key: text for key, text in headers.items() if text}, date_order)
+        history = read_sales(sales, hints, options)
         listing = read_products(items, hints, history.codes) if items else None
         names = list(map(listing.name, range(len(history.codes)))) if listing else []
         family = named_family(minor, majors, history.codes, names) if minor is not None and majors else None

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jrp_xl.common.words import counted, name_key, some
+from jrp_xl.common.words import counted, some
 from jrp_xl.history.cautions import FEW_ORDERS, UPPER_ESTIMATE, history_cautions
 from jrp_xl.history.families import propose_families
 from jrp_xl.history.lines import History
+from jrp_xl.history.matching import item_label
 from jrp_xl.history.pairs import LARGEST_BASKET
 from jrp_xl.history.products import Listing, Product, known_costs
 from jrp_xl.history.rates import Family, Rates, cross_sell_rates
@@ -46,8 +47,7 @@ class Entry:
 
     @property
     def label(self) -> str:
-        """Names repeat, so the code stays."""
-        return f"{self.name} ({self.code})" if self.name and name_key(self.name) != name_key(self.code) else self.code
+        return item_label(self.code, self.name)
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,11 @@ class LeftOut(NamedTuple):
 
 @dataclass(frozen=True)
 class History:
-    """One entry a line. ``item`` is a place in ``codes``, ``day`` an ordinal, and a return has negative ``units``."""
+    """One entry a line. ``item`` is a place in ``codes``, ``day`` an ordinal, and a return has negative ``units``.
+
+    ``names``, ``prices`` and ``unit_costs`` have one entry an item: blank or NaN where the sales do not show it.
+    ``span`` is the first and last day of trading, where excluded items stretch it beyond these lines.
+    """
 
     codes: list[str]
     order: Indices
@@ -33,14 +37,32 @@ class History:
     units: Floats
     left_out: list[LeftOut] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)
+    prices: Floats = field(default_factory=lambda: np.empty(0))
+    unit_costs: Floats = field(default_factory=lambda: np.empty(0))
+    span: tuple[int, int] | None = None
+
+    def __post_init__(self) -> None:
+        unknown = np.full(len(self.codes), np.nan)
+        for name, blanks in (("names", [""] * len(self.codes)), ("prices", unknown), ("unit_costs", unknown)):
+            if not len(getattr(self, name)):
+                object.__setattr__(self, name, blanks)
+
+    @cached_property
+    def first_day(self) -> int:
+        return self.span[0] if self.span else int(self.day.min())
+
+    @cached_property
+    def last_day(self) -> int:
+        return self.span[1] if self.span else int(self.day.max())
 
     @property
     def first_date(self) -> datetime.date:
-        return datetime.date.fromordinal(int(self.day.min()))
+        return datetime.date.fromordinal(self.first_day)
 
     @property
     def last_date(self) -> datetime.date:
-        return datetime.date.fromordinal(int(self.day.max()))
+        return datetime.date.fromordinal(self.last_day)
 
     @cached_property
     def days(self) -> int:

@@ -16,6 +16,7 @@ from jrp_xl.history.lines import NO_ORDER, History, LeftOut
 from jrp_xl.inputs.headers import read_header
 from jrp_xl.inputs.names import ITEM
 from jrp_xl.readers.sales_headers import DATE, LABELS, ORDER, QUANTITY, sales_layout
+from jrp_xl.readers.sales_options import SalesOptions
 from jrp_xl.tables.dates import NO_DATE, Dates
 from jrp_xl.tables.finding import Column, Table, find_table
 from jrp_xl.tables.names import ROUNDED_CODE_RULE, error_rows, name_keys, read_names, rounded_code_rows
@@ -100,7 +101,9 @@ class _Lines:
 
     @property
     def notes(self) -> list[str]:
-        used = ", ".join(f"{label} {quoted(self.columns[key].header)}" for key, label in LABELS.items())
+        used = ", ".join(
+            f"{label} {quoted(self.columns[key].header)}" for key, label in LABELS.items() if key in self.columns
+        )
         notes = [f"Columns used: {used}."]
         if marks := [quoted(header) for header in self.table.headers if _MARKS_RETURNS.search(header)]:
             notes.append(
@@ -115,22 +118,23 @@ def _counts_pieces(unit: str) -> bool:
     return bool(header and header.factor == 1 and re.search(r"\w", unit))
 
 
-def read_sales(paths: Sequence[Path], hints: Hints, named: dict[str, str], date_order: str | None) -> History:
-    """``named`` has the headers that the user gave, by key."""
+def read_sales(paths: Sequence[Path], hints: Hints, options: SalesOptions) -> History:
     files, notes = [], []
     for path in paths:
         report(f"Reading {path.name}")
         book = open_book(path, hints.encoding)
-        files.append(_Lines(find_table(book, sales_layout(named), hints.sheet)))
+        files.append(_Lines(find_table(book, sales_layout(options.headers), hints.sheet)))
         notes += book.notes + files[-1].notes
     report("Checking the lines")
     shown = {order for lines in files for order in lines.dates.shown_orders}
     orders, items, problems = _Register(), _Register(), Problems()
     taken = np.empty((0, 4))
     for lines in files:
-        order = orders.number(lines.table, lines.columns[ORDER], problems)
+        order = np.full(len(lines.kept), NO_ORDER)
+        if ORDER in lines.columns:
+            order = orders.number(lines.table, lines.columns[ORDER], problems)
         item = items.number(lines.table, lines.columns[ITEM], problems)
-        day = lines.dates.days(date_order, shown)
+        day = lines.dates.days(options.date_order, shown)
         block = np.column_stack([order, item, day, lines.sift(order, item, day, hints.decimal, problems)])
         lines.leave_out(_among(block, taken), "already in an earlier file")
         taken = np.vstack([taken, block[lines.kept]])

@@ -38,4 +38,5 @@ def sales_layout(named: dict[str, str]) -> Layout:
         return own.get(name_key(header)) or (usual if usual and usual.key not in named else None)
 
     advice = {key: f"the {label}: give its header with --{key}-column" for key, label in LABELS.items()}
+    del advice[ORDER]
     return Layout(recognise, advice | {key: f'"{header}", from --{key}-column' for key, header in named.items()})

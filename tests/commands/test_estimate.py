@@ -114,7 +114,7 @@ def test_dates_that_excel_half_swapped_are_refused(tmp_path):
 def test_a_workbook_with_other_headers(tmp_path):
     rows = [["Export"], ["Ref", "Thing", "Count", "When", "Qty"], *([*line, 99] for line in LINES)]
     path = write_sheets(tmp_path / "sales.xlsx", Notes=[["Read me"]], Lines=rows)
-    assert "the order number: give its header with --order-column" in refusal("estimate", path)
+    assert "the item: give its header with --item-column" in refusal("estimate", path)
     options = ("--order-column", "ref", "--item-column", "Thing", "--quantity-column", "Count", "--date-column", "When")
     assert_as_worked_by_hand(as_json("estimate", path, *options, *FAMILY))
     assert '"Cuont", from --quantity-column' in refusal("estimate", path, *options, "--quantity-column", "Cuont")
