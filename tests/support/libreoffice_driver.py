@@ -91,8 +91,9 @@ class Calc:
         getattr(self.book.Sheets.getByName(sheet), axis).removeByIndex(first - 1, count)
 
     def errors(self):
-        """Every range, on any sheet, whose formulas give an error."""
-        found = (sheet.queryFormulaCells(ERROR_RESULT).RangeAddressesAsString for sheet in self.book.Sheets)
+        """Every range, on any sheet that shows, whose formulas give an error. Charts need #N/A on a hidden one."""
+        sheets = [sheet for sheet in self.book.Sheets if sheet.IsVisible]
+        found = (sheet.queryFormulaCells(ERROR_RESULT).RangeAddressesAsString for sheet in sheets)
         return [ranges for ranges in found if ranges]
 
     def save(self, path, file_filter="Calc MS Excel 2007 XML"):

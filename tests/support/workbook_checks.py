@@ -19,7 +19,7 @@ CLASSIC = set(
     "SQRT SUBSTITUTE SUM SUMIF SUMPRODUCT TEXT TRIM VALUE ERROR.TYPE "
     "COUNTIFS DAY MONTH SMALL SUMIFS YEAR".split()
 )
-IN_CELLS = CLASSIC | {"_xlfn.UNICHAR"}
+IN_CELLS = CLASSIC | {"_xlfn.UNICHAR", "_xlfn.GAMMA.DIST", "_xlfn.MAXIFS"}
 IN_NAMES = CLASSIC | {f"_xlfn.{name}" for name in ("LAMBDA", "LET", "MAP", "SEQUENCE", "ISOMITTED")}
 LIKE_A_CELL = re.compile(r"(?i)[a-z]{1,3}\d+|r\d*c?\d*|c\d*")
 REFERENCE = re.compile(r"(?:(?:'(?P<quoted>[^']+)'|(?P<plain>\w+))!)?(?:\$?[A-Z]{1,3}\$?\d*:)?\$?[A-Z]{1,3}\$?\d*")
