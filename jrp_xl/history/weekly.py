@@ -8,6 +8,8 @@ from jrp_xl.common.numerics import DAYS_A_YEAR, Floats, Indices
 from jrp_xl.history.lines import History
 
 FEWEST_WEEKS = 8
+# The opening level is the mean of an item's own first weeks, so with fewer than this it shows no error at all.
+FEWEST_ITEM_WEEKS = 3
 OPENING_WEEKS = 4
 SMOOTHING = 0.1
 ERROR_MEMORY = 0.95
@@ -16,7 +18,7 @@ ERROR_MEMORY = 0.95
 class Forecast(NamedTuple):
     """One entry an item. ``recent_demand`` is a year's, and ``weeks`` counts from the item's first sale.
 
-    ``weekly_spread`` is NaN under FEWEST_WEEKS weeks.
+    ``weekly_spread`` is NaN in a history of under FEWEST_WEEKS weeks, and for an item with under FEWEST_ITEM_WEEKS.
     """
 
     recent_demand: Floats
@@ -47,7 +49,8 @@ def forecast(weekly: Floats) -> Forecast:
             errors = errors * ERROR_MEMORY + live * (weekly[:, week] + weekly[:, week + 1] - 2 * level) ** 2 / 2
             weights = weights * ERROR_MEMORY + live
         level = level + live * np.maximum(SMOOTHING, 1 / (age[:, week] + OPENING_WEEKS + 1)) * (weekly[:, week] - level)
-    spread = np.where(weeks >= FEWEST_WEEKS, np.sqrt(errors / np.maximum(weights, 1)), np.nan)
+    enough = (count >= FEWEST_WEEKS) & (weeks >= FEWEST_ITEM_WEEKS)
+    spread = np.where(enough, np.sqrt(errors / np.maximum(weights, 1)), np.nan)
     return Forecast(np.maximum(level, 0) * DAYS_A_YEAR / 7, spread, weeks)
 
 
