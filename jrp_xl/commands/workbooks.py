@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from jrp_xl.commands.terminal import Force, print_plan, print_totals, say
+from jrp_xl.commands.stored_values import stored_values_notes
+from jrp_xl.commands.terminal import Force, print_notes, print_plan, print_totals, say
 from jrp_xl.common.errors import FileError
 from jrp_xl.common.saving import save
 from jrp_xl.inputs.cost_models import CORRECTED
@@ -62,3 +63,4 @@ def _require_xlsx(path: Path) -> None:
 def _write(path: Path, content: bytes, force: bool) -> None:
     save(path, content, force)
     say(f"Wrote {path}")
+    print_notes(stored_values_notes(path), aside=False)

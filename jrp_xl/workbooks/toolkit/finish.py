@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from importlib.util import find_spec
+from importlib import import_module
 from itertools import repeat
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,7 @@ from openpyxl import Workbook
 from openpyxl.utils.cell import range_boundaries, range_to_tuple
 from openpyxl.writer.excel import ExcelWriter
 
-from jrp_xl.workbooks.toolkit.sheet_xml import ErrorValue, SheetCells, number_text
+from jrp_xl.workbooks.toolkit.sheet_xml import NO_RESULT, ErrorValue, SheetCells, number_text
 
 _SHEET = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
@@ -32,7 +32,18 @@ Parts = dict[str, bytes]
 
 def can_calculate() -> bool:
     """Whether ironcalc is installed. It has no wheel for some versions of Python."""
-    return find_spec("ironcalc") is not None
+    try:
+        import_module("ironcalc")
+    except ImportError:
+        return False
+    return True
+
+
+def lacks_values(path: Path) -> bool:
+    """Whether a workbook that was written here has formulas with no stored values."""
+    with zipfile.ZipFile(path) as archive:
+        sheets = (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/sheet"))
+        return any(NO_RESULT.encode() in sheet for sheet in sheets)
 
 
 class Calculated:

@@ -15,7 +15,7 @@ from openpyxl.xml.functions import tostring
 from jrp_xl.workbooks.toolkit.runs import Constant, Run, runs_on
 
 # Without the element, ironcalc prints a line for each cell.
-_NO_RESULT = "<v/>"
+NO_RESULT = "<v/>"
 
 
 class ErrorValue(str):
@@ -71,7 +71,7 @@ class SheetCells:
             rows = slice(run.top, run.top + run.height)
             grid[run.column][rows] = self._run_cells(run, number, numbers[rows], results)
         for row, column, formula in self.formulas:
-            kind, stored = _stored(results(column, range(row, row + 1))[0]) if results else ("", _NO_RESULT)
+            kind, stored = _stored(results(column, range(row, row + 1))[0]) if results else ("", NO_RESULT)
             style = self.styles[column].get(row, "")
             grid[column][row] = f'<c r="{get_column_letter(column)}{row}"{style}{kind}>{formula}{stored}</c>'
         for column, constants in self.constants.items():
@@ -98,7 +98,7 @@ class SheetCells:
             assert run.top not in self.constants.get(run.column, ()), "a value replaces the top of a filled column"
             first = f'<f t="shared" ref="{letter}{rows[0]}:{letter}{rows[-1]}" si="{number}">{text}</f>'
             rest = f'<f t="shared" si="{number}"/>'
-        endings = _endings(results(run.column, span), rest) if results else [f">{rest}{_NO_RESULT}</c>"] * run.height
+        endings = _endings(results(run.column, span), rest) if results else [f">{rest}{NO_RESULT}</c>"] * run.height
         endings[0] = endings[0].replace(rest, first, 1)
         return list(map(str.__add__, openings, endings))
 
