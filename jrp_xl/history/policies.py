@@ -23,7 +23,7 @@ OPENING_COVER = 1.5
 
 
 class Policy(StrEnum):
-    OURS = "jrp_xl"
+    OURS = "ours"
     TEXTBOOK = "textbook"
     STEADY = "steady"
 
@@ -37,7 +37,7 @@ class Average(NamedTuple):
 
 def average_of(history: History, places: Indices) -> Average:
     by_day = csr_array(
-        (history.units, (history.item, history.day - history.day.min())), (len(history.codes), history.days)
+        (history.units, (history.item, history.day - history.first_day)), (len(history.codes), history.days)
     )
     mean = by_day.sum(axis=1) / history.days
     variance = np.maximum(by_day.power(2).sum(axis=1) - history.days * mean**2, 0) / max(history.days - 1, 1)

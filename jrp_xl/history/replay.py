@@ -1,13 +1,15 @@
 """What each policy would have cost, had it been followed through the later days of a history."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from jrp_xl.common.errors import InputError
 from jrp_xl.common.numerics import DAYS_A_YEAR, Floats, Indices
 from jrp_xl.common.progress import report
+from jrp_xl.common.words import counted
 from jrp_xl.history.lines import History, sum_by
 from jrp_xl.history.policies import Policy, average_of, opening_stock, our_rules, steady_rules, textbook_rules
 from jrp_xl.history.stockroom import Costs, Stockroom
@@ -15,6 +17,10 @@ from jrp_xl.inputs.buying import ORDER_EVERY
 from jrp_xl.ordering.stock_list import StockList
 
 PLAN_EVERY_DAYS = 28
+# To plan from, and to replay.
+FEWEST_DAYS = 7
+# Beyond this a date is surely mistyped, and the days in between would fill the memory.
+MOST_YEARS = 20
 
 
 class Outcome(NamedTuple):
@@ -63,22 +69,41 @@ class Replay:
         return self.first_date + datetime.timedelta(self.days - 1)
 
 
-def replay(stock: StockList, history: History, places: Indices, first_date: datetime.date) -> Replay:
-    """Every item needs its costs and lead time, and the history some days before ``first_date``.
+def starting_date(history: History, asked: datetime.date | None) -> datetime.date:
+    """The middle of the history, unless another day is asked for."""
+    span = f"The sales run from {history.first_date} to {history.last_date}"
+    if history.days > MOST_YEARS * DAYS_A_YEAR:
+        raise InputError(f"{span}, more than {MOST_YEARS} years. Correct the mistyped date, or export fewer years.")
+    earliest, latest = int(history.day.min()) + FEWEST_DAYS, history.last_day - FEWEST_DAYS + 1
+    if earliest > latest:
+        raise InputError(
+            f"{span}, {counted(history.days, 'day')}. A replay needs a week to plan from and a week to follow, "
+            "and a year in all to be telling."
+        )
+    day = asked.toordinal() if asked else max(history.first_day + history.days // 2, earliest)
+    if not earliest <= day <= latest:
+        first, last = map(datetime.date.fromordinal, (earliest, latest))
+        raise InputError(f"{span}, so the replay can start from {first} to {last}, not on {asked}.")
+    return datetime.date.fromordinal(day)
+
+
+def replay(stock: StockList, history: History, places: Indices, asked_date: datetime.date | None = None) -> Replay:
+    """Every item needs its costs and lead time. ``places`` are the items' among the history's codes.
 
     The list's demand, spread and stock on hand are not used: they are today's.
     """
+    first_date = starting_date(history, asked_date)
     start, days = first_date.toordinal(), (history.last_date - first_date).days + 1
     by_date = _lines(history, np.argsort(history.day, kind="stable"))
     edges = np.searchsorted(by_date.day, start + np.arange(days + 1))
-    opening = opening_stock(stock, average_of(_lines(by_date, slice(edges[0])), places))
+    opening = opening_stock(stock, average_of(_first_lines(by_date, edges[0]), places))
     rooms = {policy: Stockroom(stock, opening, days) for policy in Policy}
     order_days, points = stock.suppliers[ORDER_EVERY], np.zeros((days, len(stock)))
     expected_cost, (demand, expected_demand, expected_served) = 0.0, np.zeros((3, len(stock)))
 
     for planned in range(0, days, PLAN_EVERY_DAYS):
         report(f"Replaying day {planned + 1:,} of {days:,}")
-        past, in_force = _lines(by_date, slice(edges[planned])), range(planned, min(planned + PLAN_EVERY_DAYS, days))
+        past, in_force = _first_lines(by_date, edges[planned]), range(planned, min(planned + PLAN_EVERY_DAYS, days))
         ours, average = our_rules(stock, past, places, order_days), average_of(past, places)
         steady = steady_rules(ours.stock, average)
         rules = {Policy.OURS: ours, Policy.TEXTBOOK: textbook_rules(steady, stock, average), Policy.STEADY: steady}
@@ -99,7 +124,18 @@ def replay(stock: StockList, history: History, places: Indices, first_date: date
 
 
 def _lines(history: History, lines: slice | Indices) -> History:
-    return History(history.codes, history.order[lines], history.item[lines], history.day[lines], history.units[lines])
+    return replace(
+        history,
+        order=history.order[lines],
+        item=history.item[lines],
+        day=history.day[lines],
+        units=history.units[lines],
+    )
+
+
+def _first_lines(by_date: History, count: int) -> History:
+    """The history as an export of that time would have given it, ending on its last line."""
+    return replace(_lines(by_date, slice(count)), span=(by_date.first_day, int(by_date.day[count - 1])))
 
 
 def _outcome(room: Stockroom, days: int) -> Outcome:

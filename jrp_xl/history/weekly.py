@@ -29,7 +29,7 @@ class Forecast(NamedTuple):
 def weekly_units(history: History) -> Floats:
     """Units sold less units returned, items down and weeks across. Days before the first whole week are dropped."""
     weeks, items = history.days // 7, len(history.codes)
-    week = weeks - 1 - (history.day.max() - history.day) // 7
+    week = weeks - 1 - (history.last_day - history.day) // 7
     inside = week >= 0
     cells = np.bincount(history.item[inside] * weeks + week[inside], history.units[inside], items * weeks)
     return cells.reshape(items, weeks).astype(np.float64)
