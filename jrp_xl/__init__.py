@@ -8,7 +8,20 @@ from jrp_xl.model.plan import Plan, solve, solve_families
 from jrp_xl.model.policy import policy_cost
 from jrp_xl.model.status import Status
 from jrp_xl.model.sweeps import sweep
+from jrp_xl.ordering.joint import solve_joint
+from jrp_xl.ordering.public import order_rules
 from jrp_xl.ordering.terms import purchase
 
-__all__ = ["InputError", "Plan", "Status", "policy_cost", "purchase", "solve", "solve_families", "sweep"]
+__all__ = [
+    "InputError",
+    "Plan",
+    "Status",
+    "order_rules",
+    "policy_cost",
+    "purchase",
+    "solve",
+    "solve_families",
+    "solve_joint",
+    "sweep",
+]
 __version__ = "0.1.0"

@@ -1,8 +1,9 @@
 """What the commands print. Item names are users' text, so Rich's markup is off."""
 
 import json
+import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Annotated
 
@@ -13,13 +14,16 @@ from rich.table import Table
 from rich.text import Text
 
 from jrp_xl.common import progress
-from jrp_xl.inputs.cost_models import CORRECTED, PAPER
+from jrp_xl.common.words import counted, some
+from jrp_xl.inputs.cost_models import CORRECTED
 from jrp_xl.model.plan import Plan
 from jrp_xl.reports.plan_table import PLAN_HEADERS, Row
+from jrp_xl.reports.units import decimals_shown, units_text
 
 Force = Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")]
 
 _NUMBER_FORMATS = {"quantity": ",.1f", "days": ",.1f", "reorder_point": ",.1f", "fill_rate": ".1%", "cost": ",.2f"}
+_MOST_ALIKE = 5
 _SHORT_HEADERS = {"quantity": "Order", "days": "Every (days)", "fill_rate": "From stock"}
 
 
@@ -98,21 +102,38 @@ def print_plan(rows: list[Row]) -> None:
     for key in keys:
         _add_column(table, _SHORT_HEADERS.get(key, PLAN_HEADERS[key]), is_figure=key in _NUMBER_FORMATS)
     for record in records:
-        table.add_row(*(_cell_text(key, record[key]) for key in keys))
+        table.add_row(*(_cell_text(key, record) for key in keys))
     console().print(table)
-    for record in records:
-        if record["note"]:
-            say(f"{record['item']}: {record['note']}.")
+    print_item_notes((str(record["item"]), str(record["note"])) for record in records)
 
 
-def _cell_text(key: str, value: object) -> str:
-    return format(value, _NUMBER_FORMATS[key]).removesuffix(".0") if isinstance(value, float) else str(value)
+def print_item_notes(notes: Iterable[tuple[str, str]], aside: bool = False) -> None:
+    """Each note once with its items, and of notes that differ only in their figures, the first few."""
+    named: dict[str, list[str]] = {}
+    for name, text in notes:
+        for note in filter(None, text.split("; ")):
+            named.setdefault(note, []).append(name)
+    alike: dict[str, list[str]] = {}
+    for note in named:
+        alike.setdefault(re.sub(r"[\d.]+", "", note), []).append(note)
+    for kind in alike.values():
+        lines = [f"{some(named[note])}: {note}." for note in kind[:_MOST_ALIKE]]
+        more = sum(len(named[note]) for note in kind[_MOST_ALIKE:])
+        print_notes(lines + [f"The like holds for {counted(more, 'more item')}."] * (more > 0), aside)
 
 
-def print_totals(plan: Plan, corrected_optimum: Plan) -> None:
+def _cell_text(key: str, record: dict[str, object]) -> str:
+    if not isinstance(value := record[key], float):
+        return str(value)
+    if key not in ("quantity", "reorder_point"):
+        return format(value, _NUMBER_FORMATS[key]).removesuffix(".0")
+    return units_text(value, decimals_shown(float(str(record["quantity"]))))
+
+
+def print_totals(plan: Plan, best_corrected: Plan | float) -> None:
     say(f"Model: {plan.model}. Total yearly cost: {plan.total_cost:,.2f}")
-    if plan.model == PAPER:
-        say(
-            f"Under the corrected model, which is the one to order by, this plan costs "
-            f"{plan.cost_under(CORRECTED).total:,.2f} and the best plan {corrected_optimum.total_cost:,.2f}."
-        )
+    best = best_corrected.total_cost if isinstance(best_corrected, Plan) else best_corrected
+    say(
+        f"Under the corrected model, which is the one to order by, this plan costs "
+        f"{plan.cost_under(CORRECTED).total:,.2f} and the best plan {best:,.2f}."
+    )

@@ -2,15 +2,17 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
 from jrp_xl.common.errors import InputError
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.common.words import CURRENCY_CODES, words_of
-from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS, TERM_INPUTS
+from jrp_xl.inputs.buying import ITEM_INPUTS, SUPPLIER_INPUTS, SWING_INPUTS, UNIT_COST, VALUE_INPUTS
+from jrp_xl.inputs.described import DEMAND, HOLDING_COST, MAJOR_INPUTS, PARAMETERS, TERM_INPUTS
 from jrp_xl.inputs.description import Described, Input, Measure, NameInput
-from jrp_xl.inputs.names import ITEM_NAME, MINOR_ITEM_NAME
+from jrp_xl.inputs.names import ITEM_NAME, MINOR_ITEM_NAME, SUPPLIER_NAME
 
 _PERIODS_A_YEAR = {
     word: float(count)
@@ -37,6 +39,7 @@ _UNIT_WORDS = {
     Measure.SHARE: _PIECES | {"%", "percent", "0", "1", "to"},
     Measure.DAYS: _PIECES,
 }
+_GOODS = re.compile(r"(?i)(?<=[(\[/ _])(?:kgs?|g|t|tonnes?|tons?|lbs?|oz|l|litres?|liters?|metres?|meters?|ft|m2|m3)\b")
 _LONGEST_NAME = 8  # words
 _BEFORE_TAX = re.compile(r"(?i)\b(net|ex(cl(uding)?)?\W+(vat|tax|gst))\b")
 
@@ -52,6 +55,11 @@ class Header(NamedTuple):
     factor: float | None = 1.0
     percent: bool = False
     spelling: int = 0
+
+    @property
+    def is_our_name(self) -> bool:
+        """For a column of figures: whether it is headed by its key or its label."""
+        return self.spelling < 2
 
 
 class Vocabulary:
@@ -122,9 +130,39 @@ def _factor(column: Input, unit: list[str]) -> float | None:
     return 1.0 if periods == {_PERIODS_A_YEAR.get(column.per)} else None
 
 
+def in_one_unit(headers: Sequence[str]) -> list[str]:
+    """The headers of a table's figures, without a unit of goods such as kg where that changes nothing.
+
+    It changes nothing if a quantity and a cost both state it, and no column states another.
+    """
+    stated = [{word.removesuffix("s") for word in _GOODS.findall(header.lower())} for header in headers]
+    known = [_GOODS.sub("unit", header) for header in headers]
+    keys = {header.key for text, units in zip(known, stated, strict=True) if units and (header := _PAIRED.read(text))}
+    counted = any(re.search(r"(?i)[(\[/ ](units?|each|pcs|pieces?)\b(?! cost| price)", header) for header in headers)
+    agreed = len(set().union(*stated)) == 1 and DEMAND.key in keys and len(keys) > 1 and not counted
+    return known if agreed else list(headers)
+
+
+_PAIRED = Vocabulary(DEMAND, HOLDING_COST, UNIT_COST)
 # What the model and its purchasing terms take.
 MODEL_COLUMNS = Vocabulary(ITEM_NAME, MINOR_ITEM_NAME, *MAJOR_INPUTS, *TERM_INPUTS)
 read_header = MODEL_COLUMNS.read
+ALL_COLUMNS = Vocabulary(ITEM_NAME, MINOR_ITEM_NAME, SUPPLIER_NAME, *ITEM_INPUTS, *SUPPLIER_INPUTS)
+RULE_KEYS = frozenset(column.key for column in SWING_INPUTS + SUPPLIER_INPUTS)
+
+
+def planning_columns(headers: Sequence[object]) -> Vocabulary:
+    """What a plan takes from a flat table with these headers.
+
+    Stock lists have long had columns such as Supplier and Unit cost, which must not change their plans. So those count
+    only beside an input of the rules, and suppliers only beside one of their own figures.
+    """
+    keys = {header.key for text in headers if (header := ALL_COLUMNS.read(text))}
+    has_suppliers = SUPPLIER_NAME.key in keys and any(column.key in keys for column in SUPPLIER_INPUTS)
+    suppliers = (SUPPLIER_NAME, *SUPPLIER_INPUTS) if has_suppliers else ()
+    if not suppliers and not any(column.key in keys for column in SWING_INPUTS):
+        return MODEL_COLUMNS
+    return Vocabulary(*MODEL_COLUMNS.columns.values(), *VALUE_INPUTS, *SWING_INPUTS, *suppliers)
 
 
 def read_parameter(text: object, of_minor: bool = False) -> Input:

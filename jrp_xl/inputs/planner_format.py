@@ -15,6 +15,12 @@ DEFAULT_NAMES = {
     BACKORDER_COST: "DefaultBackorderCost",
     LEAD_TIME: "DefaultLeadTime",
 }
+# The other sheets that any release has written. The rest are a user's own.
+OUR_SHEETS = frozenset(
+    "Plan, Summary, What if, Functions, Workings, What if workings, Paper, Sensitivity, Tornado, Sweep workings".split(
+        ", "
+    )
+)
 SAMPLE_PREFIX = "Sample "
 # Beyond this a workbook of formulas is slow to build and to edit.
 MOST_LIVE_ITEMS = 2000

@@ -16,10 +16,11 @@ def filled_blanks(items: Listed, defaults: Mapping[str, float]) -> dict[str, Flo
     A unit cost of 0 gives no holding cost, and a price below cost no lost-sale cost.
     """
     unit_cost, margin = items[UNIT_COST], items[PRICE] - items[UNIT_COST]
-    worked_out = {
-        HOLDING_COST.key: np.where(unit_cost > 0, unit_cost * defaults.get(HOLDING_RATE.key, np.nan), np.nan),
-        LOST_SALE_COST.key: np.where(margin >= 0, margin, np.nan),
-    }
+    worked_out = {}
+    if HOLDING_RATE.key in defaults:
+        worked_out[HOLDING_COST.key] = np.where(unit_cost > 0, unit_cost * defaults[HOLDING_RATE.key], np.nan)
+    if not np.isnan(margin).all():
+        worked_out[LOST_SALE_COST.key] = np.where(margin >= 0, margin, np.nan)
     figures = dict(items.figures)
     for source in (worked_out, {key: value for key, value in defaults.items() if key != HOLDING_RATE.key}):
         for key, values in source.items():

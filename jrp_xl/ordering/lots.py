@@ -64,7 +64,7 @@ class Lots(NamedTuple):
         return self.demand * (fill_rate + self.backorder_rate * (1 - fill_rate))
 
     def on_calendar(self, own_cycle: Floats, period: Any) -> tuple[Floats, Floats]:
-        """The cheaper whole number of periods beside an item's own cycle, and its yearly cost. A tie takes the fewer."""
+        """The cheaper whole number of periods beside an item's own cycle, and its yearly cost. Ties go down."""
         fewer = np.maximum(np.floor(own_cycle / period), 1)
         below, above = self.cost(fewer * period), self.cost((fewer + 1) * period)
         longer = above < below * (1 - TIE)

@@ -29,7 +29,8 @@ class Calendars:
 def plan_calendars(stock: StockList, lots: Lots, own_cycle: Floats, yearly_value: Floats) -> Calendars:
     """``yearly_value`` is what a year of each item costs to buy. Items that are never ordered take no part."""
     suppliers, ordered = stock.suppliers, own_cycle < np.inf
-    shared_cost, days = suppliers.or_zero(SUPPLIER_ORDER_COST), suppliers[ORDER_EVERY]
+    shared_cost = suppliers.or_zero(SUPPLIER_ORDER_COST)
+    days = np.where(suppliers[ORDER_EVERY] > 0, suppliers[ORDER_EVERY], np.nan)
     in_use = stock.by_supplier(ordered) > 0
     to_choose = np.isnan(days) & (shared_cost > 0) & in_use
 

@@ -139,10 +139,8 @@ def make_rules(stock: StockList) -> Rules:
         cost[swings] += met.cost - shelf.cost[swings]
     if (failed := ~np.isfinite(cost + quantity) | (swings & ~np.isfinite(level))).any():
         raise InputError(TOO_EXTREME, some(stock.names_of(failed)))
-    safety = np.maximum(point - steady, 0)
-    return Rules(
-        stock, lots, whole.demand, riding_rate, calendars, own, shelf, swings, point, level, safety, served, cost
-    )
+    results = (point, level, np.maximum(point - steady, 0), served, cost)
+    return Rules(stock, lots, whole.demand, riding_rate, calendars, own, shelf, swings, *results)
 
 
 def _lots(stock: StockList) -> tuple[Lots, Lots, Floats]:

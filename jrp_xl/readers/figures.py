@@ -14,7 +14,7 @@ from jrp_xl.inputs.described import (
     LEAD_TIME,
 )
 from jrp_xl.inputs.description import Input, Measure, NameInput
-from jrp_xl.inputs.headers import MODEL_COLUMNS, Header, Vocabulary
+from jrp_xl.inputs.headers import MODEL_COLUMNS, Header, Vocabulary, in_one_unit
 from jrp_xl.inputs.names import ITEM, MINOR_ITEM
 from jrp_xl.tables.finding import Column, Match, Table
 from jrp_xl.tables.numbers import PERCENT, Numbers, is_currency, read_numbers
@@ -35,9 +35,8 @@ def recognise_input(text: str, vocabulary: Vocabulary = MODEL_COLUMNS) -> Match 
         return Match(header.key, header.spelling)
     own = squeezed(column.label if isinstance(column, Input) else header.key)
     rank = 0 if own in name else 1 if len(name) > 2 else 2
-    return Match(
-        header.key, 2 * (rank if header.key in MODEL_COLUMNS.columns else header.spelling) + (header.factor != 1)
-    )
+    rank = rank if header.key in MODEL_COLUMNS.columns else header.spelling
+    return Match(header.key, 2 * rank + (header.factor != 1))
 
 
 @dataclass
@@ -91,12 +90,13 @@ def with_units_row(table: Table) -> Table:
 def read_figures(table: Table, inputs: tuple[Input, ...], decimal: str | None, problems: Problems) -> Figures:
     """Ranges are not checked here, since which cells matter depends on the row."""
     found = {wanted: column for wanted in inputs if (column := table.column(wanted.key))}
-    _require_known_units(table, found)
+    headers = dict(zip(found, in_one_unit([column.header for column in found.values()]), strict=True))
+    _require_known_units(table, found, headers)
     numbers = read_numbers(table, list(found.values()), decimal, problems)
     figures = Figures(table, {read.column.key: read for read in numbers})
     currencies: list[str] = []
     for wanted, read in zip(found, numbers, strict=True):
-        header = _header(wanted, read.column.header)
+        header = _header(wanted, headers[wanted])
         factors = np.full(len(read.values), header.factor)
         faults = figures.faults[wanted.key] = {}
         meanings = {unit: _unit_meaning(wanted, read.column, unit, currencies) for unit in _in_order(read.units)}
@@ -128,11 +128,11 @@ def _vocabulary(wanted: Input) -> Vocabulary:
     return Vocabulary(wanted)
 
 
-def _require_known_units(table: Table, found: dict[Input, Column]) -> None:
+def _require_known_units(table: Table, found: dict[Input, Column], headers: dict[Input, str]) -> None:
     unknown = [
         f'{column.place}: give its figures as "{wanted.header}", and head it so'
         for wanted, column in found.items()
-        if _header(wanted, column.header).factor is None
+        if _header(wanted, headers[wanted]).factor is None
     ]
     if unknown:
         raise FileError("\n  ".join([f"{table.sheet.place} states a unit that cannot be converted:", *unknown]))

@@ -1,66 +1,155 @@
 """Read a live workbook that someone has filled in. Every format that was ever released must stay readable."""
 
+from functools import partial
 from itertools import islice
 
-from jrp_xl.common.errors import FileError
+import numpy as np
+
+from jrp_xl.common.errors import FileError, InputError
+from jrp_xl.common.numerics import Indices
 from jrp_xl.common.words import some
+from jrp_xl.inputs.buying import BUYING_INPUTS, ITEM_INPUTS, SUPPLIER_INPUTS
 from jrp_xl.inputs.cost_models import MODELS
 from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
-from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.names import ITEM, MINOR_ITEM
+from jrp_xl.inputs.description import Described
+from jrp_xl.inputs.headers import ALL_COLUMNS
+from jrp_xl.inputs.names import ITEM_NAME, MINOR_ITEM_NAME, SUPPLIER_NAME
+from jrp_xl.inputs.planner_format import (
+    DEFAULT_NAMES,
+    MAJORS_TABLE,
+    MINORS_TABLE,
+    NEWEST_FORMAT,
+    OUR_SHEETS,
+    SAMPLE_PREFIX,
+    SUPPLIERS_TABLE,
+    TABLE_SHEETS,
+)
+from jrp_xl.model.catalogue import NO_MINOR
+from jrp_xl.ordering.stock_list import Listed, StockList, link_suppliers
+from jrp_xl.readers.cost_options import single_figure
 from jrp_xl.readers.figures import recognise_input
 from jrp_xl.readers.item_rows import ItemRows
-from jrp_xl.readers.items import Items, gather
+from jrp_xl.readers.items import ItemFile, figures_of
+from jrp_xl.readers.suppliers import supplier_names, suppliers_in_table
 from jrp_xl.tables.books import Book
-from jrp_xl.tables.finding import Layout, Table, table_on
+from jrp_xl.tables.finding import Layout, Match, Table, table_on
 from jrp_xl.tables.opening import Hints
 from jrp_xl.tables.problems import Problems
-from jrp_xl.tables.values import Cell, quoted, text_of
+from jrp_xl.tables.values import NOTHING, Cell, quoted, text_of
 
-NEWEST_FORMAT = 1
-_SAMPLE = "Sample "
-_SHEETS = {"majors": "Major items", "minors": "Minor items"}
-
-
-def _layout(inputs: tuple[Input, ...], **others: str) -> Layout:
-    headers = {ITEM: "Item"} | {column.key: column.header for column in inputs + TERM_INPUTS} | others
-    return Layout(recognise_input, {key: f'"{header}": put that header back' for key, header in headers.items()})
-
-
-_LAYOUTS = {"majors": _layout(MAJOR_INPUTS, **{MINOR_ITEM: "Minor item"}), "minors": _layout(MINOR_INPUTS)}
+_FORMAT_1: dict[str, tuple[Described, ...]] = {
+    MAJORS_TABLE: (ITEM_NAME, *MAJOR_INPUTS, MINOR_ITEM_NAME, *TERM_INPUTS),
+    MINORS_TABLE: (ITEM_NAME, *MINOR_INPUTS, *TERM_INPUTS),
+}
+_ADDED_IN_FORMAT_2 = (SUPPLIER_NAME, *BUYING_INPUTS)
+_SUPPLIER_COLUMNS = (SUPPLIER_NAME, *SUPPLIER_INPUTS)
 
 
 def is_planner(book: Book, sheet_name: str | None) -> bool:
     """Whether to read the book as a planner. Naming another of its sheets asks for a flat table there."""
-    if not ("formatversion" in book.names or book.tables.keys() >= _SHEETS.keys() or _has_own_sheets(book)):
+    has_tables = all(name.lower() in book.tables for name in _FORMAT_1)
+    if not ("formatversion" in book.names or has_tables or all(book.sheet(TABLE_SHEETS[name]) for name in _FORMAT_1)):
         return False
-    own = [book.tables[table].sheet if table in book.tables else name for table, name in _SHEETS.items()]
-    return sheet_name is None or sheet_name.strip().lower() in map(str.lower, own)
+    return sheet_name is None or sheet_name.strip().lower() in (_sheet_of(book, name).lower() for name in _FORMAT_1)
 
 
-def read_planner(book: Book, hints: Hints, needs_model: bool) -> Items:
+def read_planner(book: Book, hints: Hints, for_orders: bool = False) -> ItemFile:
+    """In format 1 a column such as On hand is the user's own, so only orders use it."""
     _require_known_format(book)
-    problems = Problems()
-    majors, minors = (ItemRows(_table(book, name), hints.decimal, problems) for name in _SHEETS)
+    problems, has_suppliers = Problems(), _has_format_2_columns(book)
+    majors, minors = (
+        ItemRows(_table(book, name, _layout(columns, has_suppliers, for_orders)), ITEM_INPUTS, hints.decimal, problems)
+        for name, columns in _FORMAT_1.items()
+    )
     majors.require_some()
     for key in majors.row_of.keys() & minors.row_of.keys():
         rule = f"is also a minor item (row {minors.table.rows[minors.row_of[key]]}), and cannot be both major and minor"
         problems.add(majors.table, majors.row_of[key], None, rule)
-    items = gather(majors, majors.is_item, minors, minors.is_item, majors.minor_rows(minors, "among the minor items"))
-    problems.raise_any()
-    if samples := [name for name in items.majors.names + items.minors.names if name.startswith(_SAMPLE)]:
+    parts = [(source, np.flatnonzero(source.is_item)) for source in (majors, minors)]
+    (_, major_rows), (_, minor_rows) = parts
+    links = majors.minor_rows(minors, "among the minor items")[major_rows]
+    links = np.where(links == NO_MINOR, NO_MINOR, len(major_rows) + np.searchsorted(minor_rows, links))
+    of_items = [name for source, rows in parts for name in supplier_names(source.table, rows, problems)]
+    if has_suppliers:
+        table = _table(book, SUPPLIERS_TABLE, _exact_layout(_SUPPLIER_COLUMNS))
+        suppliers, supplier = suppliers_in_table(table, of_items, hints.decimal, problems)
+    else:
+        names, supplier = link_suppliers(of_items)
+        suppliers = Listed(names)
+    stock = StockList(
+        [source.names[row] for source, rows in parts for row in rows.tolist()],
+        figures_of(parts),
+        minor=np.concatenate([links, np.full(len(minor_rows), NO_MINOR)]),
+        is_minor=np.arange(len(of_items)) >= len(major_rows),
+        supplier=supplier,
+        suppliers=suppliers,
+    )
+    items = ItemFile(stock, parts, problems, majors.notes + minors.notes, _defaults(book, hints))
+    if samples := [name for name in stock.names if name.startswith(SAMPLE_PREFIX)]:
         items.notes.append(f"These look like the planner's sample rows, and count in the total: {some(samples, 2)}.")
-    if needs_model:
-        cell = _named_cell(book, "model")
-        items.model = text_of(cell).lower()
-        if items.model not in MODELS:
-            found = quoted(cell) if book.names.get("model") else "no longer the name of a cell"
-            raise FileError(f"{book.path}: Model is {found}. Give --model paper or --model corrected.")
+    items.own_columns = {name: _own_columns(*part) for name, part in zip(_FORMAT_1, parts, strict=True)}
+    ours = (
+        OUR_SHEETS | {_sheet_of(book, name) for name in _FORMAT_1} | {_sheet_of(book, SUPPLIERS_TABLE) * has_suppliers}
+    )
+    items.own_sheets = [sheet for sheet in book.sheets if sheet.name not in ours]
     return items
 
 
-def _has_own_sheets(book: Book) -> bool:
-    return all(book.sheet(name) for name in _SHEETS.values())
+def planner_model(book: Book) -> str:
+    cell = _named_cell(book, "model")
+    if (model := text_of(cell).lower()) not in MODELS:
+        found = quoted(cell) if book.names.get("model") else "no longer the name of a cell"
+        raise FileError(f"{book.path}: Model is {found}. Give --model paper or --model corrected.")
+    return model
+
+
+def _exact_layout(columns: tuple[Described, ...]) -> Layout:
+    matches = {column.header.lower(): Match(column.key) for column in columns}
+    advice = {column.key: f'"{column.header}": put that header back' for column in columns}
+    return Layout(lambda text: matches.get(text.lower()), advice)
+
+
+def _layout(columns: tuple[Described, ...], is_format_2: bool, for_orders: bool) -> Layout:
+    """Like the formulas, know the later columns by their exact headers, so that a user's own are left alone."""
+    exact = _exact_layout(columns + _ADDED_IN_FORMAT_2 * is_format_2)
+    usual = partial(recognise_input, vocabulary=ALL_COLUMNS) if for_orders and not is_format_2 else recognise_input
+    return Layout(lambda text: exact.recognise(text) or (None if is_format_2 else usual(text)), exact.required)
+
+
+def _has_format_2_columns(book: Book) -> bool:
+    """The paper's example has only the first format's columns, whatever its version."""
+    if "formatversion" in book.names and text_of(_named_cell(book, "formatversion")).removesuffix(".0") == "1":
+        return False
+    headers = _table(
+        book, MAJORS_TABLE, Layout(recognise_input, _exact_layout((ITEM_NAME, *MAJOR_INPUTS)).required)
+    ).headers
+    return sum(column.header in headers for column in _ADDED_IN_FORMAT_2) > len(_ADDED_IN_FORMAT_2) / 2
+
+
+def _defaults(book: Book, hints: Hints) -> dict[str, float]:
+    cells = {wanted: _named_cell(book, name.lower()) for wanted, name in DEFAULT_NAMES.items()}
+    try:
+        return {
+            wanted.key: single_figure(wanted, cell, hints.decimal, DEFAULT_NAMES[wanted])
+            for wanted, cell in cells.items()
+            if text_of(cell).lower() not in NOTHING
+        }
+    except InputError as error:
+        raise FileError(f"{book.path}: {error}") from None
+
+
+def _own_columns(source: ItemRows, rows: Indices) -> dict[str, list[Cell]]:
+    table, numbers = source.table, source.table.rows[rows].tolist()
+    ours = {column.position for column in table.columns} | {
+        at for at, text in enumerate(table.headers) if text == "Check"
+    }
+    own = {at: text for at, text in enumerate(table.headers) if text and at not in ours}
+    lines = list(islice(table.sheet.rows(), max(numbers, default=0))) if own else []
+    columns: dict[str, list[Cell]] = {}
+    for at, header in own.items():
+        header += " (2)" * (header in columns)
+        columns[header] = [lines[number - 1][at] if at < len(lines[number - 1]) else "" for number in numbers]
+    return columns
 
 
 def _require_known_format(book: Book) -> None:
@@ -88,16 +177,18 @@ def _named_cell(book: Book, name: str) -> Cell:
     return row[area.left] if area.left < len(row) else ""
 
 
-def _table(book: Book, name: str) -> Table:
-    """Like the formulas, read a table's own sheet to the end. The older file types keep sheets but lose tables."""
-    area = book.tables.get(name)
-    sheet = book.sheet(area.sheet if area else _SHEETS[name])
+def _sheet_of(book: Book, table: str) -> str:
+    return book.tables[table.lower()].sheet if table.lower() in book.tables else TABLE_SHEETS[table]
+
+
+def _table(book: Book, name: str, layout: Layout) -> Table:
+    """Like the formulas, read a table's own sheet to the end."""
+    area, sheet = book.tables.get(name.lower()), book.sheet(_sheet_of(book, name))
     if sheet is None:
         raise FileError(
-            f'{book.path} has lost its table {name.title()}, and has no sheet "{_SHEETS[name]}". '
+            f'{book.path} has lost its table {name}, and has no sheet "{TABLE_SHEETS[name]}". '
             "Use a copy that was saved as .xlsx, or copy the items into a new planner."
         )
-    shared = area and all(other in book.tables and book.tables[other].sheet == area.sheet for other in _SHEETS)
-    if area and shared:
-        return table_on(sheet, _LAYOUTS[name], area.top, area.bottom)
-    return table_on(sheet, _LAYOUTS[name])
+    if area and all(other.lower() in book.tables and _sheet_of(book, other) == area.sheet for other in _FORMAT_1):
+        return table_on(sheet, layout, area.top, area.bottom)
+    return table_on(sheet, layout)

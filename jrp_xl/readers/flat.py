@@ -1,12 +1,14 @@
 """One flat table of items, in which a row that another names as its minor item is a minor item."""
 
 import re
+from functools import partial
 
 import numpy as np
 
 from jrp_xl.common.errors import FileError
-from jrp_xl.common.numerics import LARGEST, Flags, Indices
+from jrp_xl.common.numerics import Flags, Indices
 from jrp_xl.common.words import some
+from jrp_xl.inputs.buying import ITEM_INPUTS, SUPPLIER_INPUTS, VALUE_INPUTS
 from jrp_xl.inputs.described import (
     BACKORDER_COST,
     BACKORDER_RATE,
@@ -14,17 +16,21 @@ from jrp_xl.inputs.described import (
     DEMAND,
     HOLDING_COST,
     LOST_SALE_COST,
-    MAJOR_INPUTS,
     ORDER_COST,
 )
 from jrp_xl.inputs.description import Input
+from jrp_xl.inputs.headers import ALL_COLUMNS, MODEL_COLUMNS, RULE_KEYS, Vocabulary, planning_columns
 from jrp_xl.inputs.names import ITEM
 from jrp_xl.model.catalogue import NO_MINOR
+from jrp_xl.ordering.checks import missing
+from jrp_xl.ordering.defaults import filled_blanks
+from jrp_xl.ordering.stock_list import StockList
 from jrp_xl.readers.figures import recognise_input
 from jrp_xl.readers.item_rows import ItemRows
-from jrp_xl.readers.items import Items, gather
+from jrp_xl.readers.items import ItemFile, figures_of
+from jrp_xl.readers.suppliers import suppliers_in_rows
 from jrp_xl.tables.books import Book
-from jrp_xl.tables.finding import Layout, find_table
+from jrp_xl.tables.finding import Layout, Match, Table, find_table
 from jrp_xl.tables.opening import Hints
 from jrp_xl.tables.problems import Problems
 from jrp_xl.tables.values import quoted, text_of
@@ -34,86 +40,118 @@ def _advice(column: Input) -> str:
     return f'{column.header.lower()}: head it "{column.key}"'
 
 
-FLAT = Layout(
-    recognise_input,
-    {ITEM: 'the name or code: head it "item"'} | {c.key: _advice(c) for c in (DEMAND, ORDER_COST, HOLDING_COST)},
-)
+_NAMED = {ITEM: 'the name or code: head it "item"'}
+_COSTED = _NAMED | {column.key: _advice(column) for column in (DEMAND, ORDER_COST, HOLDING_COST)}
 
 
-def read_flat(book: Book, hints: Hints) -> Items:
-    problems = Problems()
-    rows = ItemRows(find_table(book, FLAT, hints.sheet), hints.decimal, problems, is_flat=True)
-    rows.require_some()
-    links = rows.minor_rows(rows, "that has a row in this table")
-    is_minor = np.zeros(len(links), dtype=bool)
-    is_minor[links[links != NO_MINOR]] = True
-    _refuse_double_roles(rows, links, is_minor)
-    _require_partner_columns(rows, bool(is_minor.any()))
-    items = gather(rows, rows.is_item & ~is_minor, rows, is_minor, links)
-    problems.raise_any()
-    items.notes += _notes(rows, is_minor)
-    if LOST_SALE_COST.key not in rows.figures.numbers:
-        _never_run_out(items)
+def read_flat_plan(book: Book, hints: Hints) -> ItemFile:
+    """A table for ``plan``, which needs every figure. Without the rules' inputs it is read for the model alone."""
+
+    def read(table: Table) -> ItemFile:
+        items = _read(table, hints, needs_figures=True)
+        _require_partner_columns(items)
+        items.whole()
+        return items
+
+    plain = find_table(book, Layout(recognise_input, _COSTED), hints.sheet)
+    if (vocabulary := planning_columns(plain.headers)) is MODEL_COLUMNS:
+        return read(plain)
+    try:
+        return read(find_table(book, Layout(partial(_recognise, vocabulary), _COSTED), hints.sheet))
+    except FileError:
+        # Under a loose header such as "Service level", a column that was once passed over may hold anything.
+        added = {
+            text: header for text in plain.headers if (header := vocabulary.read(text)) and not recognise_input(text)
+        }
+        if any(header.is_our_name and header.key in RULE_KEYS for header in added.values()):
+            raise
+    items = read(plain)
+    items.notes.append(f"Warning: planned without {some([quoted(text) for text in added])}. jrp-xl order says why.")
     return items
 
 
-def _refuse_double_roles(rows: ItemRows, links: Indices, is_minor: Flags) -> None:
-    seller = {minor: row for row, minor in enumerate(links.tolist())}
+def read_flat_stock(book: Book, hints: Hints) -> ItemFile:
+    """A stock list, whose blanks may yet be filled from options and sales."""
+    return _read(find_table(book, Layout(partial(_recognise, ALL_COLUMNS), _NAMED), hints.sheet), hints, False)
+
+
+def _recognise(vocabulary: Vocabulary, text: str) -> Match | None:
+    """A price in a unit that cannot be converted is passed over, since there may be no need of it."""
+    header = vocabulary.read(text)
+    if header and header.factor is None and vocabulary.columns[header.key] in VALUE_INPUTS:
+        return None
+    return recognise_input(text, vocabulary)
+
+
+def _read(table: Table, hints: Hints, needs_figures: bool) -> ItemFile:
+    source = ItemRows(table, ITEM_INPUTS + SUPPLIER_INPUTS, hints.decimal, Problems(), needs_figures)
+    source.require_some()
+    links = source.minor_rows(source, "that has a row in this table")
+    is_minor = np.isin(np.arange(len(links)), links)
+    _refuse_double_roles(source, links, is_minor)
+    notes = source.notes + _blank_unusable_values(source)
+    rows = np.flatnonzero(source.is_item)
+    suppliers, supplier = suppliers_in_rows(source, rows)
+    stock = StockList(
+        [source.names[row] for row in rows.tolist()],
+        figures_of([(source, rows)]),
+        minor=np.where(links == NO_MINOR, NO_MINOR, np.searchsorted(rows, links))[rows],
+        is_minor=is_minor[rows],
+        supplier=supplier,
+        suppliers=suppliers,
+    )
+    return ItemFile(stock, [(source, rows)], source.problems, notes + _table_notes(source))
+
+
+def _blank_unusable_values(source: ItemRows) -> list[str]:
+    """Price lists hold "POA" and the like. That costs an item its value at most, so it does not stop the others."""
+    notes = []
+    for wanted in VALUE_INPUTS:
+        if (read := source.figures.numbers.get(wanted.key)) is None:
+            continue
+        if rows := np.flatnonzero(~wanted.allows(read.values) & ~read.blank & source.is_item).tolist():
+            read.values[rows], read.blank[rows] = np.nan, True
+            cells = [f"{source.names[row]} ({quoted(read.column.cells[row])})" for row in rows]
+            notes.append(f"No usable figure in {read.column.place}, so it counts as blank: {some(cells)}.")
+    return notes
+
+
+def _refuse_double_roles(source: ItemRows, links: Indices, is_minor: Flags) -> None:
     for row in np.flatnonzero(is_minor & (links != NO_MINOR)).tolist():
         rule = (
-            f"{quoted(rows.names[row])} is the minor item of row {rows.table.rows[seller[row]]}, "
+            f"{quoted(source.names[row])} is the minor item of row {source.table.rows[links == row][-1]}, "
             "and an item cannot be both major and minor"
         )
-        rows.problems.add(rows.table, row, rows.minor_column, rule)
+        source.problems.add(source.table, row, source.minor_column, rule)
 
 
-def _require_partner_columns(rows: ItemRows, has_families: bool) -> None:
+def _require_partner_columns(items: ItemFile) -> None:
     """Columns may be left out only in groups. Half a group is more likely a header that was not understood."""
-    present = rows.figures.numbers
+    stock, ((source, _),) = items.entered, items.parts
+    present = filled_blanks(stock, {})
     needs = {}
     if BACKORDER_COST.key in present:
         needs[BACKORDER_RATE] = "backorder costs"
-    if BACKORDER_RATE.key in present and (present[BACKORDER_RATE.key].values > 0).any():
+    if LOST_SALE_COST in missing(stock):
+        needs[LOST_SALE_COST] = "spreads"
+    if (stock[BACKORDER_RATE] > 0).any():
         needs |= dict.fromkeys((BACKORDER_COST, LOST_SALE_COST), "backorder rates")
-    if has_families:
+    if stock.is_minor.any():
         needs |= dict.fromkeys((CROSS_SELL_RATE, LOST_SALE_COST), "minor items")
     lines = [f"with {why} it needs the {_advice(column)}" for column, why in needs.items() if column.key not in present]
     if lines:
-        unused = rows.unused_headers()
+        unused = source.unused_headers()
         ending = f"\nColumns not used: {some(unused, 30)}" if unused else ""
-        raise FileError("\n  ".join([f"{rows.table.sheet.place} lacks a column:", *lines]) + ending)
+        raise FileError("\n  ".join([f"{source.table.sheet.place} lacks a column:", *lines]) + ending)
 
 
-def _never_run_out(items: Items) -> None:
-    """The solver needs a lost-sale cost. Any above the EOQ's cost a unit gives the EOQ, and adds nothing to it."""
-    demand, order_cost, _, holding_cost = items.majors.figures.T[:4]
-    with np.errstate(divide="ignore"):
-        enough = np.minimum(2 * np.sqrt(2 * order_cost * holding_cost / demand), LARGEST)
-    items.majors.figures[:, MAJOR_INPUTS.index(LOST_SALE_COST)] = enough
-    items.has_lost_sale_costs = False
-
-
-def _notes(rows: ItemRows, is_minor: Flags) -> list[str]:
-    present, notes = rows.figures.numbers, []
-    if LOST_SALE_COST.key not in present:
-        notes.append("There is no lost-sale cost column, so these are plain EOQ items, which never run out.")
-    elif BACKORDER_RATE.key not in present and not is_minor.any():
-        notes.append(
-            "There are no backorder columns or minor items, so these are plain EOQ items: "
-            "each is always in stock, unless losing its sales costs less."
-        )
-    elif BACKORDER_RATE.key not in present:
-        notes.append("There are no backorder columns, so no customer waits, as in the plain EOQ.")
-    elif not rows.minor_column:
-        notes.append("There is no minor item column, so these are plain EOQ items with backorders, each on its own.")
-    extras, _ = rows.figures.block((BACKORDER_RATE, CROSS_SELL_RATE))
-    if names := [rows.names[row] for row in np.flatnonzero(is_minor & (extras > 0).any(axis=1))]:
-        notes.append(f"A minor item's backorder and cross-sell figures are not used: {some(names)}.")
-    if unused := rows.unused_headers():
+def _table_notes(source: ItemRows) -> list[str]:
+    notes = []
+    if unused := source.unused_headers():
         notes.append(f"Columns not used: {some(unused, 12)}.")
-    title = " ".join(text_of(cell) for row in rows.table.above for cell in row)
+    title = " ".join(text_of(cell) for row in source.table.above for cell in row)
     period = re.search(r"(?i)\b(monthly|weekly|daily|quarterly|(per|a) (month|week|day|quarter))\b", title)
-    if period and not rows.figures.converted:
+    if period and not source.figures.converted and DEMAND.key in source.figures.numbers:
         notes.append(
             f'The text above the table says "{period[0]}", but its figures were read as yearly. '
             'If they are not, say so in each header, as in "demand per month".'

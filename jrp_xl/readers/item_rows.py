@@ -3,12 +3,11 @@
 import numpy as np
 
 from jrp_xl.common.errors import FileError
-from jrp_xl.common.numerics import Flags, Floats, Indices
+from jrp_xl.common.numerics import Flags, Indices
 from jrp_xl.common.words import name_key, some
-from jrp_xl.inputs.described import BACKORDER_RATE, DEMAND, HOLDING_COST, MAJOR_INPUTS, ORDER_COST, TERM_INPUTS
+from jrp_xl.inputs.described import BACKORDER_RATE, DEMAND, HOLDING_COST, ORDER_COST
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.names import ITEM, MINOR_ITEM
-from jrp_xl.inputs.validation import breaches, fill_unused_blanks
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM, SUPPLIER
 from jrp_xl.model.catalogue import NO_MINOR
 from jrp_xl.readers.figures import read_figures, with_units_row
 from jrp_xl.tables.finding import Column, Table
@@ -23,16 +22,22 @@ _SUGGESTIONS = 10
 class ItemRows:
     """``is_item`` is false for totals rows. ``row_of`` finds an item's row by its ``name_key``."""
 
-    def __init__(self, table: Table, decimal: str | None, problems: Problems, is_flat: bool = False) -> None:
-        self.is_flat = is_flat
-        self.table, self.problems = with_units_row(table), problems
+    def __init__(
+        self,
+        table: Table,
+        inputs: tuple[Input, ...],
+        decimal: str | None,
+        problems: Problems,
+        needs_figures: bool = True,
+    ) -> None:
+        self.table, self.problems, self.needs_figures = with_units_row(table), problems, needs_figures
         for row in np.flatnonzero(self.table.overlong).tolist():
             problems.add(self.table, row, None, OVERLONG)
         self.minor_column = self.table.column(MINOR_ITEM)
         self.minor_names = read_names(self.minor_column.cells) if self.minor_column else [""] * len(self.table.rows)
         self.name_column = self._name_column()
         self.names = problems.names[self.table] = read_names(self.name_column.cells)
-        self.figures = read_figures(self.table, MAJOR_INPUTS + TERM_INPUTS, decimal, problems)
+        self.figures = read_figures(self.table, inputs, decimal, problems)
         self.notes = list(self.figures.converted)
         self.is_item = ~self._totals()
         self.row_of = self._index()
@@ -69,7 +74,7 @@ class ItemRows:
                     self.problems.add(self.table, row, column, rule)
 
         column, keys = self.name_column, name_keys(self.names)
-        bare = np.all([read.blank for read in self.figures.numbers.values()], axis=0)
+        bare = np.all([read.blank for read in self.figures.numbers.values()], axis=0) & self.needs_figures
         unnamed = [row for row, key in enumerate(keys) if not key]
         unnamed += error_rows(column.cells, self.names, bool(self.table.sheet.separator))
         complain(np.flatnonzero(bare).tolist(), None, "has no figures: fill them in, or delete the row")
@@ -93,30 +98,12 @@ class ItemRows:
                 self.problems.add(self.table, row, self.minor_column, rule)
         return links
 
-    def checked(self, rows: Indices, inputs: tuple[Input, ...], has_minor: Flags | bool = False) -> Floats:
-        """The figures of some rows. Terms may be blank, and an input with no column at all is 0."""
-        values, blank = self.figures.block(inputs)
-        values, blank = values[rows], blank[rows]
-        absent = np.array([wanted.key not in self.figures.numbers for wanted in inputs])
-        if inputs is TERM_INPUTS:
-            skip = blank
-        else:
-            values[:, absent], skip = 0, np.broadcast_to(absent, blank.shape)
-        if inputs is MAJOR_INPUTS:
-            blank = fill_unused_blanks(values, blank, has_minor)
-        for row, wanted, _, rule in breaches(values, inputs, skip):
-            if blank[row, inputs.index(wanted)]:
-                rule = f"needs a number, which {wanted.rule}"
-                if wanted is BACKORDER_RATE and self.is_flat and not self.minor_names[rows[row]]:
-                    rule += "; if this is a minor item, another row must name it"
-            self.figures.complain(self.problems, int(rows[row]), wanted.key, rule)
-        return values
-
     def require_some(self) -> None:
         if not self.is_item.any():
             raise FileError(f"{self.table.sheet.place} has headers but no items under them.")
 
     def unused_headers(self) -> list[str]:
-        used = [self.name_column, self.minor_column, *(read.column for read in self.figures.numbers.values())]
+        used = [self.name_column, self.minor_column, self.table.column(SUPPLIER)]
+        used += [read.column for read in self.figures.numbers.values()]
         positions = {column.position for column in used if column}
         return [quoted(text) for position, text in enumerate(self.table.headers) if text and position not in positions]

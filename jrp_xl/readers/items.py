@@ -1,52 +1,113 @@
-"""A user's items, checked and ready to solve."""
+"""A user's items as a file gives them, and what is wrong with or missing from them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from jrp_xl.common.numerics import Flags, Floats, Indices
-from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
-from jrp_xl.model.catalogue import NO_MINOR
+from jrp_xl.common.numerics import Floats, Indices
+from jrp_xl.common.words import some
+from jrp_xl.inputs.buying import ITEM_INPUTS
+from jrp_xl.inputs.described import BACKORDER_RATE, LOST_SALE_COST
+from jrp_xl.inputs.description import Input
+from jrp_xl.ordering.checks import OF_MAJORS_ONLY, missing, out_of_range
+from jrp_xl.ordering.defaults import filled_blanks
+from jrp_xl.ordering.stock_list import StockList
 from jrp_xl.readers.item_rows import ItemRows
+from jrp_xl.tables.books import Sheet
+from jrp_xl.tables.problems import Problems
+from jrp_xl.tables.values import Cell
 
-
-@dataclass(frozen=True)
-class Group:
-    """The major items, or the minor ones. ``terms`` is NaN where none is given."""
-
-    names: list[str]
-    figures: Floats
-    terms: Floats
+# A table, and those of its rows that are items.
+Part = tuple[ItemRows, Indices]
 
 
 @dataclass
-class Items:
-    """``family`` is each major item's place in ``minors``, or NO_MINOR. ``model`` is the workbook's, if any."""
+class ItemFile:
+    """``entered`` has the rows of ``parts``, one after another, with their blanks. ``model`` is the workbook's.
 
-    majors: Group
-    minors: Group
-    family: Indices
-    notes: list[str] = field(default_factory=list)
+    ``own_columns`` (by table) and ``own_sheets`` are what a user has added to a planner.
+    """
+
+    entered: StockList
+    parts: Sequence[Part]
+    problems: Problems
+    notes: list[str]
+    defaults: dict[str, float] = field(default_factory=dict)
     model: str | None = None
-    has_lost_sale_costs: bool = True
+    own_columns: dict[str, dict[str, list[Cell]]] = field(default_factory=dict)
+    own_sheets: list[Sheet] = field(default_factory=list)
 
-    @property
-    def minor_names(self) -> list[str | None]:
-        """For each major item."""
-        return [None if row == NO_MINOR else self.minors.names[row] for row in self.family.tolist()]
+    def __post_init__(self) -> None:
+        start = 0
+        for source, rows in self.parts:
+            for key, read in source.figures.numbers.items():
+                unreadable = (np.isnan(read.values) & ~read.blank)[rows]
+                if any(key == wanted.key for wanted in OF_MAJORS_ONLY):
+                    unreadable &= ~self.entered.is_minor[start : start + len(rows)]
+                for row in rows[unreadable].tolist():
+                    source.figures.complain(self.problems, row, key, "must be a number")
+            start += len(rows)
+        for row, wanted, _, rule in out_of_range(self.entered, ITEM_INPUTS):
+            self.complain(row, wanted, rule)
+
+    def complain(self, row: int, wanted: Input, rule: str) -> None:
+        for source, rows in self.parts:
+            if row >= len(rows):
+                row -= len(rows)
+            elif wanted.key in source.figures.numbers:
+                return source.figures.complain(self.problems, int(rows[row]), wanted.key, rule)
+            else:
+                return self.problems.add(source.table, int(rows[row]), None, f'has no "{wanted.key}", which it needs')
+
+    def filled(self, stock: StockList | None = None) -> StockList:
+        """The list, or one made from it, with the defaults in its blanks. Raises all the problems found."""
+        stock = self.entered if stock is None else stock
+        stock = stock.with_figures(filled_blanks(stock, self.defaults))
+        for row, wanted, _, rule in out_of_range(stock, OF_MAJORS_ONLY):
+            self.complain(row, wanted, rule)
+        self.problems.raise_any()
+        return stock
+
+    def whole(self) -> StockList:
+        """As ``filled``, but a blank that a result depends on is a problem too."""
+        stock = self.entered.with_figures(filled_blanks(self.entered, self.defaults))
+        unlinked = ~stock.has_minor & (len(self.parts) == 1)
+        for wanted, rows in missing(stock).items():
+            for row in np.flatnonzero(rows).tolist():
+                rule = f"needs a number, which {wanted.rule}"
+                if wanted is BACKORDER_RATE and unlinked[row]:
+                    rule += "; if this is a minor item, another row must name it"
+                self.complain(row, wanted, rule)
+        return self.filled()
 
 
-def gather(majors: ItemRows, is_major: Flags, minors: ItemRows, is_minor: Flags, links: Indices) -> Items:
-    """``links`` has, for each row of ``majors``, a row of ``minors``. The two may be one table."""
-    major_rows, minor_rows = np.flatnonzero(is_major), np.flatnonzero(is_minor)
-    has_minor = links[major_rows] != NO_MINOR
-    return Items(
-        _group(majors, major_rows, majors.checked(major_rows, MAJOR_INPUTS, has_minor)),
-        _group(minors, minor_rows, minors.checked(minor_rows, MINOR_INPUTS)),
-        np.where(has_minor, np.searchsorted(minor_rows, links[major_rows]), NO_MINOR),
-        list(dict.fromkeys(majors.notes + minors.notes)),
-    )
+def figures_of(parts: Sequence[Part]) -> dict[str, Floats]:
+    """Each input that any of the tables has, down all their item rows."""
+
+    def column(source: ItemRows, rows: Indices, key: str) -> Floats:
+        read = source.figures.numbers.get(key)
+        return read.values[rows] + 0.0 if read else np.full(len(rows), np.nan)
+
+    present = [wanted.key for wanted in ITEM_INPUTS if any(wanted.key in source.figures.numbers for source, _ in parts)]
+    return {key: np.concatenate([column(source, rows, key) for source, rows in parts]) for key in present}
 
 
-def _group(source: ItemRows, rows: Indices, figures: Floats) -> Group:
-    return Group([source.names[row] for row in rows.tolist()], figures, source.checked(rows, TERM_INPUTS))
+def kind_notes(stock: StockList) -> list[str]:
+    """What the columns that a list lacks mean for its plan."""
+    notes = []
+    if LOST_SALE_COST.key not in stock.figures:
+        notes.append("There is no lost-sale cost column, so these are plain EOQ items, which never run out.")
+    elif BACKORDER_RATE.key not in stock.figures and not stock.is_minor.any():
+        notes.append(
+            "There are no backorder columns or minor items, so these are plain EOQ items: "
+            "each is always in stock, unless losing its sales costs less."
+        )
+    elif BACKORDER_RATE.key not in stock.figures:
+        notes.append("There are no backorder columns, so no customer waits, as in the plain EOQ.")
+    elif not stock.is_minor.any():
+        notes.append("No row names a minor item, so these are plain EOQ items with backorders, each on its own.")
+    unused = stock.is_minor & (stock.side_by_side(OF_MAJORS_ONLY[1:]) > 0).any(axis=1)
+    if unused.any():
+        notes.append(f"A minor item's backorder and cross-sell figures are not used: {some(stock.names_of(unused))}.")
+    return notes

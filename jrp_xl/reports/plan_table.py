@@ -1,11 +1,17 @@
 """A plan as rows in a buyer's words, for JRP_PLAN, the terminal and files."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from jrp_xl.common.numerics import DAYS_A_YEAR, Flags, Floats
 from jrp_xl.inputs.cost_models import PAPER
+from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND
+from jrp_xl.model.optimum import stand_alone
 from jrp_xl.model.plan import Plan
-from jrp_xl.model.status import Status
+from jrp_xl.model.status import Status, short_demand_warning
+from jrp_xl.ordering.rules import Rules
+from jrp_xl.ordering.stock_list import StockList
 from jrp_xl.ordering.terms import Orders, Purchases
 
 # Formulas pick these columns by position, so new ones go at the end.
@@ -47,6 +53,28 @@ def unused_input_notes(majors: Floats, has_minor: Flags, terms: Floats, model: s
     """For each major item, a note on what was entered but plays no part, or an empty string."""
     kinds = np.where(rate_is_unused(majors, has_minor), 2, terms_are_unused(terms, model))
     return [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds.tolist()]
+
+
+def unused_rate_notes(stock: StockList) -> list[str]:
+    unused = (stock[CROSS_SELL_RATE] > 0) & ~stock.has_minor & ~stock.is_minor
+    return [UNUSED_RATE_NOTE if flag else "" for flag in unused.tolist()]
+
+
+def minor_notes(rules: Rules) -> list[str]:
+    """For each item, where a minor item's demand goes if it has no order of its own, or an empty string."""
+    notes, entered, ordered = [""] * len(rules.stock), rules.stock[DEMAND], rules.own.ordered
+    short = stand_alone(rules.demand, entered) > 0
+    for row in np.flatnonzero(rules.stock.is_minor & (short | (rules.shelf.ordered & ~ordered))).tolist():
+        demand, lot = rules.demand[row], rules.shelf.quantity[row]
+        warning = [short_demand_warning(entered[row], demand)] if short[row] else []
+        riding = f"all its {demand:.10g} a year sell with major items; if it runs low, order {lot:.12g}"
+        notes[row] = "; ".join(warning if ordered[row] else [*warning, riding])
+    return notes
+
+
+def joined_notes(*notes: Sequence[str]) -> list[str]:
+    """Each item's notes as one."""
+    return ["; ".join(filter(None, parts)) for parts in zip(*(notes[0], *filter(any, notes[1:])), strict=True)]
 
 
 def major_rows(plan: Plan, purchases: Purchases, names: list[str], notes: list[str]) -> list[Row]:

@@ -1,124 +1,185 @@
-"""A user's items with their plan, as table rows and as JSON."""
+"""A stock list with its plan under one model, as table rows and as JSON."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from jrp_xl.common.errors import InputError
-from jrp_xl.common.numerics import Floats
-from jrp_xl.common.progress import counting
+from jrp_xl.common.numerics import Floats, Indices
 from jrp_xl.common.words import some
+from jrp_xl.inputs.buying import SUPPLIER_INPUTS, SWING_INPUTS
 from jrp_xl.inputs.cost_models import CORRECTED
-from jrp_xl.model.catalogue import NO_MINOR
+from jrp_xl.inputs.described import DEMAND, LOST_SALE_COST, TERM_INPUTS
 from jrp_xl.model.minors import MinorPlan
-from jrp_xl.model.plan import TOO_EXTREME, Plan, TooExtremeError, solve_families
+from jrp_xl.model.plan import TOO_EXTREME, Plan, TooExtremeError, solve_catalogue
+from jrp_xl.ordering.remarks import remark_texts
+from jrp_xl.ordering.rules import Rules, make_rules
+from jrp_xl.ordering.slips import slip_texts
+from jrp_xl.ordering.stock_list import StockList
 from jrp_xl.ordering.terms import Orders, Purchases, purchase
-from jrp_xl.readers.items import Group, Items
-from jrp_xl.reports.csv_file import csv_bytes
 from jrp_xl.reports.plan_table import (
     NO_THRESHOLD,
     PLAN_HEADERS,
-    UNUSED_RATE_NOTE,
+    TOTAL,
+    UNUSED_TERMS_NOTE,
     Row,
     finite_or,
+    joined_notes,
     major_rows,
+    minor_notes,
     minor_rows,
-    rate_is_unused,
-    terms_are_unused,
-    total_row,
-    unused_input_notes,
+    plan_row,
+    unused_rate_notes,
 )
+
+SHARED_COSTS = "Suppliers' order costs"
 
 
 @dataclass(frozen=True)
 class Solution:
-    items: Items
+    """``plan`` is the model's optimum, which knows no supplier. Under ``corrected``, ``rules`` turn it into orders."""
+
+    stock: StockList
     model: str
 
     @cached_property
     def plan(self) -> Plan:
         return self._solve(self.model)
 
+    @property
+    def best_corrected_cost(self) -> float:
+        """What the best plan that can be ordered costs, where there are terms to meet."""
+        return self.rules.total_cost if self.has_terms else self._solve(CORRECTED).total_cost
+
     @cached_property
-    def corrected_optimum(self) -> Plan:
-        return self.plan if self.model == CORRECTED else self._solve(CORRECTED)
+    def rules(self) -> Rules:
+        return make_rules(self.stock)
 
     @cached_property
     def purchases(self) -> Purchases:
-        return purchase(self.plan, self.items.majors.terms, self.items.minors.terms)
-
-    def _solve(self, model: str) -> Plan:
-        majors = self.items.majors
-        try:
-            return solve_families(majors.figures, self.items.minors.figures, self.items.family, model)
-        except TooExtremeError as error:
-            raise InputError(TOO_EXTREME, some([majors.names[row] for row in error.rows]) or error.item) from None
+        return self.rules.purchases if self.model == CORRECTED else purchase(self.plan)
 
     @property
-    def notes(self) -> list[str]:
-        """What the reader of a summary must know, however many items there are."""
-        majors, minors, notes = self.items.majors, self.items.minors, list(self.items.notes)
-        unused = rate_is_unused(majors.figures, self.items.family != NO_MINOR)
-        if names := [majors.names[row] for row in np.flatnonzero(unused).tolist()]:
-            notes.append(f"{some(names)}: {UNUSED_RATE_NOTE}.")
-        if any(terms_are_unused(group.terms, self.model).any() for group in (majors, minors)):
-            notes.append("Lead times, minimum orders and pack sizes are not used: they need --model corrected.")
-        short = [f"{name}: {text}." for name, text in zip(minors.names, self.plan.minors.warning, strict=True) if text]
-        more = [f"The same holds for {len(short) - 5:,} more minor items."] if len(short) > 5 else []
-        return notes + short[:5] + more
+    def final_cost(self) -> float:
+        """A year's cost of the orders as listed."""
+        return self.rules.total_cost if self.model == CORRECTED else self.plan.total_cost
+
+    @property
+    def has_terms(self) -> bool:
+        """Whether anything is given that only ``corrected`` uses."""
+        given = (
+            self.stock.side_by_side(TERM_INPUTS + SWING_INPUTS),
+            self.stock.suppliers.side_by_side(SUPPLIER_INPUTS),
+        )
+        return not all(np.isnan(figures).all() for figures in given)
+
+    def _solve(self, model: str) -> Plan:
+        try:
+            return solve_catalogue(self.stock.catalogue(), model)
+        except TooExtremeError as error:
+            names = self.stock.names_of(self.stock.major_rows[error.rows])
+            raise InputError(TOO_EXTREME, some(names) or error.item) from None
 
     @cached_property
+    def statuses(self) -> list[str]:
+        """For each item of the stock list."""
+        if self.model == CORRECTED:
+            return [status.value for status in self.rules.status]
+        return self._in_list_order(self.plan.status, self.plan.minors.status)
+
+    @cached_property
+    def item_notes(self) -> list[str]:
+        stock = self.stock
+        if self.model != CORRECTED:
+            has_terms = np.asarray(~np.isnan(stock.side_by_side(TERM_INPUTS + SWING_INPUTS)).all(axis=1))
+            short = self._in_list_order([""] * len(stock.major_rows), self.plan.minors.warning)
+            return joined_notes(
+                slip_texts(stock),
+                short,
+                unused_rate_notes(stock),
+                [UNUSED_TERMS_NOTE * has for has in has_terms.tolist()],
+            )
+        levels = zip(self.rules.swings.tolist(), self.rules.order_up_to.tolist(), strict=True)
+        up_to = [f"order up to {level:.12g}" if swings else "" for swings, level in levels]
+        return joined_notes(
+            slip_texts(stock), minor_notes(self.rules), unused_rate_notes(stock), remark_texts(self.rules), up_to
+        )
+
+    def _in_list_order(self, *groups: Sequence[str]) -> list[str]:
+        texts = np.empty(len(self.stock), dtype=object)
+        texts[np.concatenate([self.stock.major_rows, self.stock.minor_rows])] = [
+            str(t) for group in groups for t in group
+        ]
+        return list(texts)
+
+    @cached_property
+    def item_rows(self) -> list[Row]:
+        """Major items, then minor items."""
+        stock, keys = self.stock, list(PLAN_HEADERS)
+        majors = major_rows(self.plan, self.purchases, stock.names_of(stock.major_rows), [""] * len(stock.major_rows))
+        minors = minor_rows(self.plan, self.purchases, stock.names_of(stock.minor_rows))
+        status, note, served, threshold = (keys.index(key) for key in ("status", "note", "fill_rate", "threshold"))
+        for row, item in zip(majors + minors, [*stock.major_rows.tolist(), *stock.minor_rows.tolist()], strict=True):
+            row[status], row[note] = self.statuses[item], self.item_notes[item]
+        for position in np.flatnonzero(np.isnan(stock[LOST_SALE_COST][stock.major_rows])).tolist():
+            majors[position][threshold] = NO_THRESHOLD
+        if self.model == CORRECTED:
+            for row, share in zip(majors, finite_or(self.rules.served_from_stock[stock.major_rows], ""), strict=True):
+                row[served] = share
+        return majors + minors
+
+    @property
+    def closing_rows(self) -> list[Row]:
+        """The suppliers' own order costs, where there are any, and the total."""
+        shared = float(self.rules.calendars.cost.sum()) if self.model == CORRECTED else 0
+        return [plan_row(item=SHARED_COSTS, cost=shared)] * (shared > 0) + [
+            plan_row(item=TOTAL, cost=self.final_cost, optimal_cost=self.plan.total_cost, note=f"{self.model} model")
+        ]
+
+    @property
     def rows(self) -> list[Row]:
-        """Major items, minor items and the total."""
-        group = self.items.majors
-        notes = unused_input_notes(group.figures, self.items.family != NO_MINOR, group.terms, self.model)
-        majors = major_rows(self.plan, self.purchases, group.names, notes)
-        if not self.items.has_lost_sale_costs:
-            position = list(PLAN_HEADERS).index("threshold")
-            for row in majors:
-                row[position] = NO_THRESHOLD
-        minors = minor_rows(self.plan, self.purchases, self.items.minors.names)
-        return [*majors, *minors, total_row(self.plan, self.purchases)]
+        return self.item_rows + self.closing_rows
 
     def as_json(self) -> dict[str, object]:
-        plan, items = self.plan, self.items
-        has_demand = items.majors.figures[:, 0] > 0
+        plan, stock, majors = self.plan, self.stock, self.stock.major_rows
         return {
             "model": plan.model,
             "total_cost": plan.total_cost,
-            "rounded_total_cost": self.purchases.total_cost,
-            "majors": _entries(
-                items.majors,
+            "rounded_total_cost": self.final_cost,
+            "majors": self._entries(
+                majors,
                 plan,
                 self.purchases.majors,
-                threshold=_finite(np.where(items.has_lost_sale_costs, plan.threshold, np.nan)),
-                fill_rate=_finite(np.where(has_demand, plan.fill_rate, np.nan)),
-                minor_item=list(items.minor_names),
+                threshold=_finite(np.where(np.isnan(stock[LOST_SALE_COST][majors]), np.nan, plan.threshold)),
+                fill_rate=_finite(np.where(stock[DEMAND][majors] > 0, plan.fill_rate, np.nan)),
+                minor_item=_picked(stock.minor_names, majors),
             ),
-            "minors": _entries(items.minors, plan.minors, self.purchases.minors),
+            "minors": self._entries(stock.minor_rows, plan.minors, self.purchases.minors),
         }
 
+    def _entries(self, rows: Indices, best: Plan | MinorPlan, orders: Orders, **others: Row) -> list[dict[str, object]]:
+        columns = {
+            "item": self.stock.names_of(rows),
+            "cycle": _finite(best.cycle),
+            "order_quantity": best.order_quantity.tolist(),
+            "cost": best.cost.tolist(),
+            "status": _picked(self.statuses, rows),
+            **others,
+            "rounded_quantity": orders.quantity.tolist(),
+            "rounded_cycle": _finite(orders.cycle),
+            "rounded_cost": orders.cost.tolist(),
+            "reorder_point": _finite(orders.reorder_point.filled(np.nan)),
+            "demand": self.stock[DEMAND][rows].tolist(),
+            "note": [note or None for note in _picked(self.item_notes, rows)],
+        }
+        return [dict(zip(columns, entry, strict=True)) for entry in zip(*columns.values(), strict=True)]
 
-def _entries(group: Group, best: Plan | MinorPlan, orders: Orders, **others: Row) -> list[dict[str, object]]:
-    columns = {
-        "item": group.names,
-        "cycle": _finite(best.cycle),
-        "order_quantity": best.order_quantity.tolist(),
-        "cost": best.cost.tolist(),
-        "status": [status.value for status in best.status],
-        **others,
-        "rounded_quantity": orders.quantity.tolist(),
-        "rounded_cycle": _finite(orders.cycle),
-        "rounded_cost": orders.cost.tolist(),
-        "reorder_point": _finite(orders.reorder_point.filled(np.nan)),
-    }
-    return [dict(zip(columns, entry, strict=True)) for entry in zip(*columns.values(), strict=True)]
+
+def _picked(cells: Sequence[object], rows: Indices) -> Row:
+    return [cells[row] for row in rows.tolist()]
 
 
 def _finite(values: Floats) -> Row:
     return finite_or(values, None)
-
-
-def plan_csv(solution: Solution) -> bytes:
-    return csv_bytes(list(PLAN_HEADERS.values()), counting("Writing the plan", solution.rows))

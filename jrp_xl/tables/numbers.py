@@ -122,7 +122,7 @@ def _plain(column: Column) -> Numbers | None:
 
 def _general(column: Column) -> Numbers:
     texts = {cell: read_text(cell) for cell in set(column.cells) if isinstance(cell, str)}
-    readings = [texts[cell] if isinstance(cell, str) else _read_value(cell) for cell in column.cells]
+    readings = [texts[cell] if isinstance(cell, str) else read_value(cell) for cell in column.cells]
     return Numbers(
         column,
         np.array([reading[0] if reading else nan for reading in readings], dtype=float),
@@ -132,7 +132,7 @@ def _general(column: Column) -> Numbers:
     )
 
 
-def _read_value(cell: Cell) -> tuple[float, float, str]:
+def read_value(cell: Cell) -> tuple[float, float, str]:
     if isinstance(cell, float | int) and not isinstance(cell, bool):
         return cell, cell, ""
     if isinstance(cell, Percent | Padded):

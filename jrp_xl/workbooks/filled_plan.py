@@ -1,46 +1,88 @@
-"""A plan as a workbook: a live planner where that fits, else values."""
+"""A user's items as a workbook: a live planner where that fits, else values. Each comes with its notes for the user."""
+
+from functools import partial
+from itertools import compress
 
 import numpy as np
+from openpyxl import Workbook
 
-from jrp_xl.common.numerics import Floats
+from jrp_xl.common.numerics import Flags
 from jrp_xl.common.progress import report
-from jrp_xl.inputs.planner_format import MOST_LIVE_ITEMS
-from jrp_xl.readers.items import Items
+from jrp_xl.common.words import some
+from jrp_xl.inputs.cost_models import CORRECTED
+from jrp_xl.inputs.described import BACKORDER_RATE, DEMAND, HOLDING_COST, LOST_SALE_COST
+from jrp_xl.inputs.planner_format import DEFAULT_NAMES, MAJORS_TABLE, MINORS_TABLE, MOST_LIVE_ITEMS
+from jrp_xl.ordering.defaults import filled_blanks
+from jrp_xl.ordering.stock_list import StockList
+from jrp_xl.readers.items import ItemFile
+from jrp_xl.readers.order_inputs import OrderInputs
+from jrp_xl.reports.order_table import OrderTable
 from jrp_xl.reports.solution import Solution
+from jrp_xl.tables.books import Sheet
+from jrp_xl.tables.values import Cell, Padded, Percent, Unusable, text_of
+from jrp_xl.workbooks.planner import planner_for
+from jrp_xl.workbooks.toolkit.styles import put_text
+from jrp_xl.workbooks.values_plan import order_values, plan_values
+
+_DOUBTS_HEADER = "Warning from the sales"
 
 
-def why_not_live(items: Items) -> str | None:
-    """Why the workbook must hold values and not formulas."""
-    count = len(items.majors.names) + len(items.minors.names)
-    if count > MOST_LIVE_ITEMS:
-        return f"there are {count:,} items and a live planner takes up to {MOST_LIVE_ITEMS:,}"
-    return None if items.has_lost_sale_costs else "a live planner needs each item's lost-sale cost"
+def plan_workbook(file: ItemFile, solution: Solution, notes: list[str]) -> tuple[bytes, list[str]]:
+    if reason := _why_not_live(solution.stock):
+        return plan_values(solution, reason, notes), [f"The workbook holds values only, because {reason}."]
+    return _planner(file, file.entered, np.ones(len(file.entered), dtype=bool), solution.model, [])
 
 
-def plan_workbook(solution: Solution) -> bytes:
-    items = solution.items
-    if reason := why_not_live(items):
-        from jrp_xl.workbooks.values_plan import values_workbook
+def order_workbook(given: OrderInputs, table: OrderTable) -> tuple[bytes, list[str]]:
+    if reason := _why_not_live(given.stock):
+        return order_values(table, reason, given.notes), [f"The workbook holds values only, because {reason}."]
+    return _planner(given.file, given.entered, given.kept, CORRECTED, given.doubts)
 
-        return values_workbook(solution.rows, solution.plan, solution.corrected_optimum, reason, solution.notes)
-    from jrp_xl.workbooks.planner import planner_workbook
 
+def _why_not_live(stock: StockList) -> str | None:
+    if len(stock) > MOST_LIVE_ITEMS:
+        return f"there are {len(stock):,} items and a live planner takes up to {MOST_LIVE_ITEMS:,}"
+    uncosted = np.isnan(stock[LOST_SALE_COST]) & (stock[DEMAND] > 0)
+    return "a live planner needs each item's lost-sale cost" if uncosted.any() else None
+
+
+def _planner(file: ItemFile, entered: StockList, kept: Flags, model: str, doubts: list[str]) -> tuple[bytes, list[str]]:
+    """``entered`` is the rows ``kept`` of the file. What a planner has no default for goes into the cells."""
     report("Building the planner")
-    majors, minors = items.majors, items.minors
-    return planner_workbook(
-        [
-            [name, *figures, minor, *terms]
-            for name, figures, minor, terms in zip(
-                majors.names, _cells(majors.figures), items.minor_names, _cells(majors.terms), strict=True
-            )
-        ],
-        [
-            [name, *row]
-            for name, row in zip(minors.names, _cells(np.hstack([minors.figures, minors.terms])), strict=True)
-        ],
-        solution.model,
-    )
+    defaults = {wanted.key: file.defaults[wanted.key] for wanted in DEFAULT_NAMES if wanted.key in file.defaults}
+    filled, derived = filled_blanks(entered, file.defaults), entered.with_figures(filled_blanks(entered, defaults))
+    in_cells = {
+        wanted.key: np.where(np.isnan(derived[wanted]), filled[wanted.key], entered[wanted])
+        for wanted in (HOLDING_COST, LOST_SALE_COST)
+        if wanted.key in file.defaults
+    }
+    if BACKORDER_RATE.key not in filled:
+        defaults[BACKORDER_RATE.key] = 0
+    own_columns = {}
+    for table, rows in ((MAJORS_TABLE, ~file.entered.is_minor), (MINORS_TABLE, file.entered.is_minor)):
+        columns = file.own_columns.get(table, {}).items()
+        own_columns[table] = {header: list(map(_plain, compress(cells, kept[rows]))) for header, cells in columns}
+        if any(of_table := list(compress(doubts, rows[kept]))):
+            own_columns[table][_DOUBTS_HEADER] = [doubt or None for doubt in of_table]
+    copy = partial(_copy_sheets, sheets=file.own_sheets)
+    content = planner_for(entered.with_figures(in_cells), model, copy, defaults=defaults, own_columns=own_columns)
+    copied = some([f'"{sheet.name}"' for sheet in file.own_sheets])
+    return content, [f"Your own sheets came along as values, without formulas or formats: {copied}."] * bool(copied)
 
 
-def _cells(values: Floats) -> list[list[float | None]]:
-    return [[None if np.isnan(value) else value for value in row] for row in values.tolist()]
+def _plain(cell: Cell) -> object:
+    if isinstance(cell, Percent):
+        return cell.value
+    return text_of(cell) if isinstance(cell, Padded | Unusable) else None if cell == "" else cell
+
+
+def _copy_sheets(book: Workbook, sheets: list[Sheet]) -> None:
+    for source in sheets:
+        sheet = book.create_sheet(source.name)
+        for number, row in enumerate(source.rows(), 1):
+            for column, value in enumerate(map(_plain, row), 1):
+                if isinstance(value, str):
+                    put_text(sheet, number, column, value)
+                elif value is not None:
+                    sheet.cell(number, column, value)
+        sheet.sheet_format.defaultColWidth = 18

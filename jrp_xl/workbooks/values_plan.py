@@ -4,39 +4,78 @@ import io
 from math import ceil
 from typing import Any
 
+import numpy as np
 from xlsxwriter import Workbook
 
 from jrp_xl.common.errors import FileError
 from jrp_xl.common.progress import counting
 from jrp_xl.inputs.cost_models import CORRECTED, PAPER
-from jrp_xl.model.plan import Plan
+from jrp_xl.ordering.rules import packs_of
+from jrp_xl.ordering.stock_list import StockList
+from jrp_xl.reports.order_table import ORDER_HEADERS, OrderTable
+from jrp_xl.reports.order_text import summary
 from jrp_xl.reports.plan_table import PLAN_HEADERS, Row
+from jrp_xl.reports.solution import Solution
+from jrp_xl.reports.units import decimals_of
 from jrp_xl.workbooks.toolkit.styles import GREY, LINE_HEIGHT, MONEY, NAVY, PRECISE, SHARE, UNITS
 
 _EXCEL_ROWS = 1_048_576
-_FORMATS = {"fill_rate": SHARE, "cost": MONEY, "optimal_cost": MONEY, "threshold": PRECISE, "cycle": PRECISE}
-_TEXT_WIDTHS = {"item": 32, "status": 28, "note": 48}
+_FORMATS = dict.fromkeys(("cost", "optimal_cost", "order_value", "expected_cost"), MONEY) | {
+    "fill_rate": SHARE,
+    "served_from_stock": SHARE,
+    "threshold": PRECISE,
+    "cycle": PRECISE,
+    "days": UNITS,
+    "order_every_days": "0",
+}
+_TEXT_WIDTHS = {"item": 32, "supplier": 22, "status": 28, "note": 60}
 _PARAGRAPH_WIDTH = 95
 
 
-def values_workbook(rows: list[Row], plan: Plan, corrected_optimum: Plan, reason: str, notes: list[str]) -> bytes:
-    """``rows`` are those of ``plan_table``, the total last. It goes in the summary, so the table can be sorted."""
-    if len(rows) > _EXCEL_ROWS:
-        raise FileError(f"The plan has {len(rows) - 1:,} items, more than a worksheet holds. Write it to a .csv file.")
-    content = io.BytesIO()
+def plan_values(solution: Solution, reason: str, notes: list[str]) -> bytes:
+    plan = solution.plan
+    figures: list[tuple[str, object]] = [("Model", plan.model)]
+    if plan.model == PAPER:
+        figures.append(("Total yearly cost", plan.total_cost))
+        figures.append(("This plan's cost under the corrected model", plan.cost_under(CORRECTED).total))
+        figures.append(("The best plan's cost under the corrected model", solution.best_corrected_cost))
+    else:
+        figures.append(("Yearly cost of the orders as listed", solution.final_cost))
+        figures.append(("Total yearly cost, before rounding, terms and swings", plan.total_cost))
+    return _workbook(solution.stock, figures, reason, notes, PLAN_HEADERS, {"Plan": solution.item_rows})
+
+
+def order_values(table: OrderTable, reason: str, notes: list[str]) -> bytes:
+    stock, rows = table.rules.stock, [list(row) for row in zip(*table.columns("").values(), strict=True)]
+    due = sorted(np.flatnonzero(table.today.quantity > 0).tolist(), key=stock.supplier.__getitem__)
+    sheets = {"Order now": [rows[row] for row in due]} if table.has_stock_counts else {}
+    first, *others = summary(table)
+    figures: list[tuple[str, object]] = [(first.partition(":")[0], table.rules.total_cost)]
+    short = np.flatnonzero(table.today.shortfall > 0).tolist()
+    figures += [
+        (f"Short of its minimum order value: {stock.suppliers.names[at]}", table.today.shortfall[at]) for at in short
+    ]
+    return _workbook(stock, figures, reason, others + notes, ORDER_HEADERS, sheets | {"Plan": rows})
+
+
+def _workbook(
+    stock: StockList,
+    figures: list[tuple[str, object]],
+    reason: str,
+    notes: list[str],
+    headers: dict[str, str],
+    sheets: dict[str, list[Row]],
+) -> bytes:
+    """Totals go in the summary, so that the tables can be sorted."""
+    if len(stock) >= _EXCEL_ROWS:
+        raise FileError(f"The plan has {len(stock):,} items, more than a worksheet holds. Write it to a .csv file.")
+    content, decimals = io.BytesIO(), max(map(decimals_of, np.unique(packs_of(stock)).tolist()))
     with Workbook(content, {"constant_memory": True}) as book:
         book.set_properties({"title": "Order plan", "author": "jrp-xl"})
-        figures: list[tuple[str, object]] = [("Model", plan.model), ("Total yearly cost", plan.total_cost)]
-        if plan.model == PAPER:
-            figures.append(("This plan's cost under the corrected model", plan.cost_under(CORRECTED).total))
-            figures.append(("The best plan's cost under the corrected model", corrected_optimum.total_cost))
-        else:
-            figures.append(
-                ("With orders rounded to units, packs and minimums", rows[-1][list(PLAN_HEADERS).index("cost")])
-            )
-        warning = f"This workbook holds values only, because {reason}. To change it, edit your file and plan again."
+        warning = f"This workbook holds values only, because {reason}. To change it, edit your file and run it again."
         _add_summary(book, figures, [warning, *notes])
-        _add_table(book, rows[:-1])
+        for name, rows in sheets.items():
+            _add_table(_new_sheet(book, name), book, headers, rows, f"#,##0.{'0' * decimals}")
     return content.getvalue()
 
 
@@ -61,24 +100,23 @@ def _add_summary(book: Workbook, figures: list[tuple[str, object]], paragraphs: 
         sheet.write_row(row, 0, line)
     note = book.add_format({"font_color": f"#{GREY}", "text_wrap": True, "valign": "top"})
     for row, text in enumerate(paragraphs, len(figures) + 4):
-        sheet.set_row(row, LINE_HEIGHT * ceil(len(text) / _PARAGRAPH_WIDTH) + 3)
+        sheet.set_row(row, LINE_HEIGHT * sum(ceil(len(line) / _PARAGRAPH_WIDTH) for line in text.splitlines()) + 3)
         sheet.merge_range(row, 0, row, 1, "", note)
         sheet.write_string(row, 0, text, note)
 
 
-def _add_table(book: Workbook, rows: list[Row]) -> None:
-    sheet = _new_sheet(book, "Plan")
+def _add_table(sheet: Any, book: Workbook, headers: dict[str, str], rows: list[Row], units: str) -> None:
     sheet.set_row(0, LINE_HEIGHT * 3 + 4)
     header = {"bold": True, "font_color": "#FFFFFF", "bg_color": f"#{NAVY}", "text_wrap": True, "valign": "top"}
-    for column, (key, title) in enumerate(PLAN_HEADERS.items()):
+    for column, (key, title) in enumerate(headers.items()):
         side = {"align": "left", "indent": int(column > 0)} if key in _TEXT_WIDTHS else {"align": "right"}
-        number_format = "@" if key in _TEXT_WIDTHS else _FORMATS.get(key, UNITS)
+        number_format = "@" if key in _TEXT_WIDTHS else _FORMATS.get(key, units)
         width = _TEXT_WIDTHS.get(key, 16 if number_format == MONEY else 13)
         sheet.set_column(column, column, width, book.add_format({"num_format": number_format, **side}))
         sheet.write_string(0, column, title, book.add_format(header | side))
     sheet.freeze_panes(1, 1)
     sheet.repeat_rows(0)
-    sheet.autofilter(0, 0, len(rows), len(PLAN_HEADERS) - 1)
+    sheet.autofilter(0, 0, len(rows), len(headers) - 1)
     for number, row in enumerate(counting("Writing the plan", rows), 1):
         for column, value in enumerate(row):
             if not isinstance(value, str):

@@ -44,7 +44,7 @@ def test_json_stands_alone_and_keeps_its_keys(example):
     done = jrp_xl("plan", example, "--json", cwd=example.parent)
     plan = json.loads(done.stdout)
     shared = {"item", "cycle", "order_quantity", "cost", "status"}
-    shared |= {"rounded_quantity", "rounded_cycle", "rounded_cost", "reorder_point"}
+    shared |= {"rounded_quantity", "rounded_cycle", "rounded_cost", "reorder_point", "demand", "note"}
     assert plan.keys() == {"model", "total_cost", "rounded_total_cost", "majors", "minors"}
     assert plan["majors"][0].keys() == shared | {"threshold", "fill_rate", "minor_item"}
     assert plan["minors"][0].keys() == shared

@@ -58,7 +58,7 @@ def test_a_minimum_of_whole_fractional_packs_is_not_exceeded():
 def test_the_minor_items_own_order_takes_terms():
     plan = solve([[100, 20, 50, 4, 0, 0, 2]], [1200, 20, 1, 4], "corrected")
     orders = purchase(plan, minor_terms=[36.5, 250, None]).minors
-    assert (orders.quantity[0], orders.reorder_point[0], orders.cost[0]) == approx((250, 100, 80 + 500))
+    assert (orders.quantity[0], orders.reorder_point[0], orders.cost[0]) == approx((250, 1200 / 10, 80 + 500))
 
 
 def test_no_lead_time_or_no_order_gives_no_reorder_point():
@@ -75,5 +75,5 @@ def test_the_paper_model_has_no_terms():
 
 
 def test_bad_terms():
-    with pytest.raises(InputError, match="major item 1: pack_size is 0"):
-        purchase(solve(EOQ_OF_100), [[None, None, 0]])
+    with pytest.raises(InputError, match="major item 1: pack_size is -1"):
+        purchase(solve(EOQ_OF_100), [[None, None, -1]])

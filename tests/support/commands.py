@@ -4,6 +4,7 @@ import io
 import json
 import os
 import sys
+import tempfile
 from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple
 from unittest.mock import patch
@@ -11,6 +12,9 @@ from unittest.mock import patch
 import pytest
 
 from jrp_xl.cli import main
+
+# The commands keep a record of the files that they write.
+SETTINGS = tempfile.TemporaryDirectory()
 
 
 class Outcome(NamedTuple):
@@ -23,7 +27,7 @@ def run(*arguments):
     out, err = io.StringIO(), io.StringIO()
     with (
         patch.object(sys, "argv", ["jrp-xl", *map(str, arguments)]),
-        patch.dict(os.environ, COLUMNS="120", TTY_COMPATIBLE="0"),
+        patch.dict(os.environ, COLUMNS="120", XDG_CONFIG_HOME=SETTINGS.name, TTY_COMPATIBLE="0"),
         redirect_stdout(out),
         redirect_stderr(err),
         pytest.raises(SystemExit) as stop,

@@ -1,0 +1,104 @@
+"""A stock list and any sales, put together for today's order or for a replay."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.numerics import Flags, Indices
+from jrp_xl.common.progress import report
+from jrp_xl.common.words import counted, some
+from jrp_xl.inputs.buying import HOLDING_RATE, UNIT_COST
+from jrp_xl.inputs.described import BACKORDER_RATE, CROSS_SELL_RATE, DEMAND, HOLDING_COST, LOST_SALE_COST
+from jrp_xl.inputs.description import Input
+from jrp_xl.ordering.checks import missing
+from jrp_xl.ordering.stock_list import StockList
+from jrp_xl.readers.cost_options import option_name
+from jrp_xl.readers.item_files import read_stock
+from jrp_xl.readers.items import ItemFile
+from jrp_xl.readers.sales_options import SalesOptions
+from jrp_xl.tables.opening import Hints
+
+if TYPE_CHECKING:
+    from jrp_xl.history.lines import History
+
+_REMEDIES = {
+    DEMAND: "fill it in, or give --sales",
+    HOLDING_COST: "give --holding-cost, or a unit cost and --holding-rate",
+    LOST_SALE_COST: "give --lost-sale-cost, or a unit cost and a price above it",
+    CROSS_SELL_RATE: "fill it in, or give --sales",
+}
+
+
+@dataclass(frozen=True)
+class OrderInputs:
+    """The items that can be costed, which are the rows ``kept`` of ``file``.
+
+    ``entered`` is without the defaults, and ``stock`` is ready to plan. ``places`` are those in the history's codes.
+    ``left_out`` has the keys of the inputs that each other item lacks.
+    """
+
+    file: ItemFile
+    kept: Flags
+    entered: StockList
+    stock: StockList
+    history: "History | None"
+    places: Indices
+    doubts: list[str]
+    left_out: dict[str, list[str]]
+    notes: list[str]
+
+
+def read_order_inputs(
+    path: Path,
+    sales: Sequence[Path],
+    hints: Hints,
+    options: SalesOptions,
+    defaults: dict[str, float],
+    for_replay: bool = False,
+) -> OrderInputs:
+    """A replay takes demand from the sales day by day, so its lists keep their blank demands, spreads and rates."""
+    report(f"Reading {path.name}")
+    file = read_stock(path, hints, defaults)
+    entered, history, places, notes = file.entered, None, np.empty(0, dtype=np.intp), list(file.notes)
+    doubts, planned = [""] * len(entered), entered
+    if sales:
+        from jrp_xl.readers.stock_sales import join_sales  # scipy is slow to load
+
+        entered, planned, history, places, doubts, of_sales = join_sales(entered, sales, hints, options, for_replay)
+        notes += of_sales
+    lacking = missing(file.filled(planned))
+    kept = ~np.any([np.zeros(len(entered), dtype=bool), *lacking.values()], axis=0)
+    reasons = [
+        f"{wanted.label.lower()}, for {counted(int(rows.sum()), 'item')} ({some(entered.names_of(rows))}): "
+        + _remedy(wanted, entered, rows)
+        for wanted, rows in lacking.items()
+    ]
+    if not kept.any() or (not kept.all() and not (planned[DEMAND][kept] > 0).any()):
+        unused = [note for note in file.notes if note.startswith("Columns not used")]
+        raise FileError("\n  ".join([f"No item of {path} can be planned. It lacks:", *reasons, *unused]))
+    if reasons:
+        notes.append("\n  ".join([f"Warning: {counted(int((~kept).sum()), 'item')} left out, for lack of:", *reasons]))
+    for row in np.flatnonzero(entered.has_minor & ~kept[entered.minor]).tolist():
+        doubts[row] = "; ".join(filter(None, [doubts[row], "planned without its minor item, which was left out"]))
+    left_out = {
+        entered.names[row]: [wanted.key for wanted, rows in lacking.items() if rows[row]]
+        for row in np.flatnonzero(~kept).tolist()
+    }
+    entered = entered if for_replay else planned
+    stock = file.filled(entered).only(kept)
+    if BACKORDER_RATE.key not in stock.figures:
+        notes.append("There is no backorder rate, so no customer waits. If some do, give --backorder-rate.")
+    doubts = [doubt for doubt, keep in zip(doubts, kept.tolist(), strict=True) if keep]
+    return OrderInputs(
+        file, kept, entered.only(kept), stock, history, places[kept] if sales else places, doubts, left_out, notes
+    )
+
+
+def _remedy(wanted: Input, entered: StockList, rows: Flags) -> str:
+    if wanted is HOLDING_COST and (entered[UNIT_COST][rows] > 0).all():
+        return f"give {option_name(HOLDING_RATE)}, such as 25%"
+    return _REMEDIES.get(wanted, f"fill it in, or give {option_name(wanted)}")

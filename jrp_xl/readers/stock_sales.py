@@ -1,0 +1,129 @@
+"""What order lines add to a stock list: figures that it leaves out, and doubts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.numerics import Flags, Indices
+from jrp_xl.common.progress import report
+from jrp_xl.common.words import counted, some
+from jrp_xl.history.cautions import UPPER_ESTIMATE, coverage, history_cautions
+from jrp_xl.history.doubts import item_doubts
+from jrp_xl.history.families import propose_families
+from jrp_xl.history.lines import NO_ORDER, History
+from jrp_xl.history.matching import NOT_SOLD, match_items
+from jrp_xl.history.supplied import with_sales
+from jrp_xl.history.weekly import FEWEST_WEEKS
+from jrp_xl.inputs.buying import PRICE, UNIT_COST, WEEKLY_SPREAD
+from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND
+from jrp_xl.ordering.stock_list import StockList
+from jrp_xl.readers.sales import describe_left_out, read_sales
+from jrp_xl.readers.sales_options import SalesOptions
+from jrp_xl.tables.opening import Hints
+from jrp_xl.tables.values import quoted
+
+
+class JoinedSales(NamedTuple):
+    """``priced`` is the list with the sales' prices and unit costs in its blanks. ``planned`` has demand too."""
+
+    priced: StockList
+    planned: StockList
+    history: History
+    places: Indices
+    doubts: list[str]
+    notes: list[str]
+
+
+def join_sales(
+    listed: StockList, paths: Sequence[Path], hints: Hints, options: SalesOptions, for_replay: bool
+) -> JoinedSales:
+    history = read_sales(paths, replace(hints, sheet=None), options)
+    report("Estimating")
+    places = match_items(listed.names, history)
+    if not (sold := places != NOT_SOLD).any():
+        sold_as, listed_as = (some([quoted(name) for name in names], 3) for names in (history.codes, listed.names))
+        raise FileError(
+            f"The stock list ({listed_as}) has none of the items in the sales ({sold_as}). Head the list's column of "
+            'those codes "item", or choose another column of the sales with --item-column.'
+        )
+    known = {PRICE: history.prices, UNIT_COST: history.unit_costs}
+    known = {wanted: np.append(values, np.nan)[places] for wanted, values in known.items()}
+    priced = listed.with_figures(
+        {wanted.key: np.where(np.isnan(listed[wanted]), values, listed[wanted]) for wanted, values in known.items()}
+    )
+    left_out = ["\n  ".join(["Left out of the sales:", *map(describe_left_out, history.left_out)])] * bool(
+        history.left_out
+    )
+    notes = [
+        f"Sales: {coverage(history)}",
+        *history.notes,
+        *left_out,
+        *history_cautions(history, places[sold].tolist()),
+    ]
+    if unlisted := np.setdiff1d(np.argsort(-history.demand), places, assume_unique=True).tolist():
+        codes = some([history.codes[item] for item in unlisted])
+        notes.append(f"Sold, but not in the stock list: {codes}.")
+    if for_replay:
+        # Whatever sold on any day will need its costs on some day.
+        ever = {DEMAND.key: sold * 1.0, WEEKLY_SPREAD.key: sold * 1.0, CROSS_SELL_RATE.key: sold * 0.0}
+        return JoinedSales(priced, priced.with_figures(ever), history, places, [""] * len(listed), notes)
+    planned, doubts = _with_doubts(priced, history, places)
+    notes += _source_notes(listed, planned, history, sold) + _other_families(planned, history, places)
+    return JoinedSales(priced, planned, history, places, doubts, notes)
+
+
+def _with_doubts(listed: StockList, history: History, places: Indices) -> tuple[StockList, list[str]]:
+    """An item that no longer sells is not ordered, unless the list gives its demand."""
+    names = list(history.names)
+    for name, place in zip(listed.names, places.tolist(), strict=True):
+        if place != NOT_SOLD:
+            names[place] = names[place] or name
+    found, planned = item_doubts(history, names), with_sales(listed, history, places)
+    stopped = np.append(found.stopped, False)[places] & np.isnan(listed[DEMAND])
+    planned = planned.with_figures({DEMAND.key: np.where(stopped, 0, planned[DEMAND])})
+    phrases = [*found.phrases, ["not in the sales"]]
+    too_new = np.isnan(planned[WEEKLY_SPREAD]) & (planned[DEMAND] > 0) & (places != NOT_SOLD)
+    no_spread = [f"under {FEWEST_WEEKS} weeks of sales, so no spread"]
+    lines = zip(places.tolist(), too_new.tolist(), strict=True)
+    return planned, ["; ".join(phrases[place] + no_spread * is_new) for place, is_new in lines]
+
+
+def _source_notes(listed: StockList, planned: StockList, history: History, sold: Flags) -> list[str]:
+    notes = []
+    if own := int((~np.isnan(listed[DEMAND]) & sold).sum()):
+        notes.append(f"The stock list gives the demand of {counted(own, 'item')}. Clear it there to use recent sales.")
+    if (absent := ~sold & np.isnan(listed[DEMAND])).any():
+        notes.append(f"Not in the sales, so not ordered: {some(listed.names_of(absent))}.")
+    if (estimated := listed.has_minor & np.isnan(listed[CROSS_SELL_RATE])).any():
+        if (history.order == NO_ORDER).all():
+            names = some(listed.names_of(estimated))
+            notes.append(f"Warning: the sales have no order numbers, so the cross-sell rate counts as 0 for {names}.")
+        else:
+            rows = np.flatnonzero(estimated).tolist()
+            rates = some([f"{listed.names[row]} {planned[CROSS_SELL_RATE][row]:.2f}" for row in rows])
+            notes.append(f"Cross-sell rates from the sales: {rates}. {UPPER_ESTIMATE}")
+    return notes
+
+
+def _other_families(stock: StockList, history: History, places: Indices) -> list[str]:
+    """Only the buyer can say that one item sells another, so these are mentioned and not used."""
+    row_of = {place: row for row, place in enumerate(places.tolist()) if place != NOT_SOLD}
+    listed = stock[PRICE] if (stock[PRICE] > 0).any() else stock[UNIT_COST]
+    prices = [float(listed[row_of[item]]) if item in row_of else np.nan for item in range(len(history.codes))]
+    free = {place for place, row in row_of.items() if not stock.has_minor[row] and not stock.is_minor[row]}
+    pairs = [
+        f"{stock.names[row_of[family.minor]]} with {some([stock.names[row_of[item]] for item in majors], 2)}"
+        for family in (propose_families(history, prices) if free else ())
+        if family.minor in row_of and (majors := [item for item in family.majors if item in free])
+    ]
+    if not pairs:
+        return []
+    more = f"; and {len(pairs) - 3:,} more" * (len(pairs) > 3)
+    return [
+        f"Often bought together, but planned apart: {'; '.join(pairs[:3])}{more}. "
+        "jrp-xl estimate shows the evidence. To plan them as a family, fill in the list's minor_item."
+    ]
