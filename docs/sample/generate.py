@@ -1,4 +1,4 @@
-"""Write sales.csv and products.csv beside this file: a year of an invented shop, with known cross-sell rates."""
+"""Write the three CSV files beside this one: a year of an invented shop, with known cross-sell rates."""
 
 import datetime
 import random
@@ -20,6 +20,21 @@ PRODUCTS = {
 }
 # Major item: its minor item, and the units of that which one unit sells on average.
 RATES = {"L13": ("MOU", 0.6), "L15": ("MOU", 0.7), "L17": ("MOU", 0.9), "PRI": ("INK", 1.5)}
+# Supplier: its order cost, its minimum order value, and its lead time in days.
+SUPPLIERS = {"Northgate Computers": (90, 2000, 10), "Brightline Office": (35, 250, 5)}
+COMPUTERS, OFFICE = SUPPLIERS
+# Code: supplier, pack size, on hand and on order.
+STOCK = {
+    "L13": (COMPUTERS, 1, 9, 0),
+    "L15": (COMPUTERS, 1, 4, 5),
+    "L17": (COMPUTERS, 1, 14, 0),
+    "MOU": (COMPUTERS, 10, 23, 0),
+    "PRI": (OFFICE, 2, 5, 0),
+    "INK": (OFFICE, 12, 14, 0),
+    "MON": (COMPUTERS, 2, 12, 0),
+    "CAB": (OFFICE, 50, 18, 0),
+}
+LINE_COST, HOLDING_RATE, BACKORDER_RATE = 5, 0.25, "30%"
 
 
 def sales_text(orders: int = ORDERS, seed: int = SEED) -> str:
@@ -45,6 +60,24 @@ def products_text() -> str:
     return "SKU,Name,Unit cost,Price\n" + "".join(lines)
 
 
+def stock_text() -> str:
+    """A year of waiting costs twice the price. The sales supply demand, spread and cross-sell rates."""
+    labels = {code: f"{name} ({code})" for code, (name, *_) in PRODUCTS.items()}
+    minors = {minor for minor, _ in RATES.values()}
+    lines = [
+        "Item,Minor item,On hand,On order,Unit cost,Price,Pack size,Lead time (days),Supplier,Supplier order cost,"
+        "Minimum order value,Order cost,Holding cost,Backorder rate,Backorder cost"
+    ]
+    for code, (_, cost, price, _) in PRODUCTS.items():
+        supplier, pack, on_hand, on_order = STOCK[code]
+        order_cost, minimum, lead_days = SUPPLIERS[supplier]
+        item = [labels[code], labels[RATES[code][0]] if code in RATES else "", on_hand, on_order, cost, price]
+        terms = [pack, lead_days, supplier, order_cost, minimum, LINE_COST, f"{cost * HOLDING_RATE:g}"]
+        waiting = ["", ""] if code in minors else [BACKORDER_RATE, 2 * price]
+        lines.append(",".join(map(str, item + terms + waiting)))
+    return "\n".join(lines) + "\n"
+
+
 if __name__ == "__main__":
-    for name, text in {"sales.csv": sales_text(), "products.csv": products_text()}.items():
+    for name, text in {"sales.csv": sales_text(), "products.csv": products_text(), "stock.csv": stock_text()}.items():
         Path(__file__).with_name(name).write_text(text, encoding="utf-8", newline="")
