@@ -1,8 +1,13 @@
+import sys
+
 import pytest
 from hypothesis import settings
 
 from tests.support.dispatch import Dispatch
 from tests.support.libreoffice import LibreOffice
+
+# Left out, not skipped: elsewhere they run under Wine, through .ci/windows-python.
+collect_ignore = [] if sys.platform == "win32" else ["windows"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")

@@ -2,12 +2,13 @@
 
 import json
 import subprocess
+import tempfile
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 from jrp_xl.addin.installing import STORE_PYTHON, addin_path, is_store_python
-from jrp_xl.addin.launch import PYTHON_FLAGS
+from jrp_xl.addin.launch import PYTHON_FLAGS, Launch
 from jrp_xl.addin.xlam import BuiltFor, read_built_for, versions_text
 from jrp_xl.common.errors import AddinError
 
@@ -23,7 +24,12 @@ _BLOCKING_SETTINGS = {
     ("", "DisableAllAddins"): "Disable all Application Add-ins",
     (r"\Trusted Locations", "AllLocationsDisabled"): "Disable all Trusted Locations",
 }
-_PROBE_SECONDS = 60  # as long as the xlwings DLL waits
+_PROBE_SECONDS = 90  # the xlwings DLL alone waits for 60
+_TOO_SLOW = "Run this again. If it stays so, ask whoever manages this computer whether security software holds it up."
+_NO_START = (
+    "Install jrp-xl in a virtual environment, as docs/install.md shows. If it is in one, ask whoever manages this "
+    "computer whether security software stops it, or use xlwings Lite."
+)
 
 
 class Finding(NamedTuple):
@@ -45,7 +51,8 @@ def findings() -> list[Finding]:
         built_for = read_built_for(path)
     except AddinError as error:
         return [excel, Finding("Add-in", str(error), f"{_INSTALL} --force")]
-    return [excel, Finding("Add-in", str(path)), _dlls(built_for), *_python_and_versions(built_for)]
+    dlls = _dlls(built_for)
+    return [excel, Finding("Add-in", str(path)), dlls, *_python_and_versions(built_for, has_dlls=not dlls.remedy)]
 
 
 def _registry_value(root: str, key: str, name: str) -> object:
@@ -76,40 +83,60 @@ def _excel() -> Finding:
 
 
 def _dlls(built_for: BuiltFor) -> Finding:
-    folders, names = built_for.dll_folders, built_for.dll_names
-    if missing := [name for name in names if not any(Path(folder, name).is_file() for folder in folders)]:
+    if missing := built_for.launch.missing_dlls(built_for.dll_names):
         return Finding(
             "DLL",
-            f"no {' or '.join(missing)} in {' or '.join(folders)}",
-            f"Close Excel, and run: {_pip(built_for, 'xlwings')}, then: jrp-xl addin install",
+            f"no {' or '.join(missing)} in {' or '.join(built_for.dll_folders)}",
+            f"Close Excel, and run: {built_for.launch.reinstall('xlwings')}, then: jrp-xl addin install",
         )
-    return Finding("DLL", " and ".join(names))
+    return Finding("DLL", " and ".join(built_for.dll_names))
 
 
-def _python_and_versions(built_for: BuiltFor) -> list[Finding]:
-    python = Path(built_for.python)
-    try:
-        # As the add-in starts it, so that what only this terminal can import does not count.
-        probe = subprocess.run(
-            [python, *PYTHON_FLAGS, "-m", "jrp_xl.addin.probe"],
-            cwd=python.parent,
-            capture_output=True,
-            text=True,
-            errors="replace",
+def _run_probe(launch: Launch) -> tuple[int, list[str]]:
+    """Its exit code and lines. It starts as the add-in does, so what only this terminal can import does not count."""
+    # A pipe is read until the last process that inherited it has ended, on Windows even after the time limit.
+    with tempfile.TemporaryFile("w+", encoding="locale", errors="replace") as output:
+        code = subprocess.call(
+            [launch.python, *PYTHON_FLAGS, "-m", "jrp_xl.addin.probe", launch.python, *launch.dll_folders],
+            cwd=Path(launch.python).parent,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
             timeout=_PROBE_SECONDS,
         )
-    except (OSError, subprocess.TimeoutExpired):
+        output.seek(0)
+        return code, output.read().strip().splitlines()
+
+
+def _python_and_versions(built_for: BuiltFor, has_dlls: bool) -> list[Finding]:
+    python = built_for.python
+    try:
+        code, lines = _run_probe(built_for.launch)
+    except OSError:
         return [Finding("Python", f"{python} is gone or does not start", _INSTALL)]
-    if probe.returncode:
-        cause = (probe.stderr.strip() or f"exit code {probe.returncode}").splitlines()[-1]
-        repair = f"Run: {_pip(built_for, 'pywin32')}" if "win32" in cause else f"Install jrp-xl in it again. {_INSTALL}"
+    except subprocess.TimeoutExpired:
+        return [Finding("Python", f"{python} did not answer within {_PROBE_SECONDS} seconds", _TOO_SLOW)]
+    reports = [line for line in lines if line.startswith('{"jrp-xl"')]
+    if not reports:
+        cause = lines[-1] if lines else f"exit code {code}"
+        pywin32 = f"Run: {built_for.launch.reinstall('pywin32')}"
+        repair = pywin32 if "win32" in cause else f"Install jrp-xl in it again. {_INSTALL}"
         return [Finding("Python", f"{python} cannot load the functions: {cause}", repair)]
-    versions = json.loads(probe.stdout.splitlines()[-1])
-    if versions == built_for.versions:
-        return [Finding("Python", str(python)), Finding("Versions", versions_text(versions))]
-    mismatch = f"the add-in is for {versions_text(built_for.versions)}, but its Python has {versions_text(versions)}"
-    return [Finding("Python", str(python)), Finding("Versions", mismatch, _INSTALL)]
+    report = json.loads(reports[-1])
+    found = [Finding("Python", python), _versions(built_for, report)]
+    if has_dlls and not found[-1].remedy:
+        fault = report["start_fault"]
+        found.append(Finding("Start", fault, _NO_START) if fault else Finding("Start", "a function answered over COM"))
+    return found
 
 
-def _pip(built_for: BuiltFor, package: str) -> str:
-    return f'"{built_for.python}" -m pip install --force-reinstall {package}'
+def _versions(built_for: BuiltFor, report: dict[str, str]) -> Finding:
+    built, present = (
+        versions_text({package: versions[package] for package in built_for.versions})
+        for versions in (built_for.versions, report)
+    )
+    if built != present:
+        return Finding("Versions", f"the add-in is for {built}, but its Python has {present}", _INSTALL)
+    if built_for.vba_digest != report.get("vba"):
+        return Finding("Versions", "jrp-xl has changed since the add-in was built", _INSTALL)
+    return Finding("Versions", built)

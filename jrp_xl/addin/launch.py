@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path, PureWindowsPath
@@ -26,7 +27,14 @@ class Launch:
     def command(self) -> str:
         """Run from ``folder``, without cmd.exe. The xlwings DLL fills in the CLSID."""
         program = PureWindowsPath(self.python).name
-        return f'''".\\{program}" {" ".join(PYTHON_FLAGS)} -c "import xlwings; xlwings.serve('$(CLSID)')"'''
+        return f'".\\{program}" {" ".join(PYTHON_FLAGS)} -m jrp_xl.addin.server $(CLSID)'
+
+    def missing_dlls(self, names: Iterable[str]) -> list[str]:
+        return [name for name in names if not any(Path(folder, name).is_file() for folder in self.dll_folders)]
+
+    def reinstall(self, package: str) -> str:
+        """The command that mends a package of this Python."""
+        return f'"{self.python}" -m pip install --force-reinstall {package}'
 
 
 def this_python() -> Launch:

@@ -1,5 +1,6 @@
 """The add-in's VBA modules: the files in ``vba``, with each ``{{name}}`` filled in."""
 
+import hashlib
 import inspect
 import re
 import struct
@@ -40,6 +41,11 @@ def vba_modules(launch: Launch) -> dict[str, str]:
         name: re.sub(r"\{\{(\w+)\}\}", lambda slot: fillings[slot[1]], (folder / name).read_text(encoding="ascii"))
         for name in MODULE_FILES
     }
+
+
+def vba_digest(launch: Launch) -> str:
+    """Differs whenever an add-in must be built again, also within one version number."""
+    return hashlib.sha256("".join(vba_modules(launch).values()).encode()).hexdigest()
 
 
 def _wrapper(function: Callable[..., Any]) -> str:

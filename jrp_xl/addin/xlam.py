@@ -14,7 +14,7 @@ from pyopenvba import ExcelFile, VBAModuleKind  # type: ignore[import-untyped]
 
 from jrp_xl import __version__
 from jrp_xl.addin.launch import Launch
-from jrp_xl.addin.vba_source import vba_modules
+from jrp_xl.addin.vba_source import vba_digest, vba_modules
 from jrp_xl.addin.xlwings_parts import installed_module, xlwings_parts
 from jrp_xl.common.errors import AddinError
 
@@ -32,6 +32,11 @@ class BuiltFor:
     dll_folders: list[str]
     dll_names: list[str]
     versions: dict[str, str]
+    vba_digest: str = ""  # the first add-ins have none
+
+    @property
+    def launch(self) -> Launch:
+        return Launch(self.python, tuple(self.dll_folders))
 
 
 def installed_versions() -> dict[str, str]:
@@ -57,7 +62,10 @@ def build_addin(launch: Launch) -> bytes:
                     project.add_module(name, source, kind=_KINDS[suffix])
             book.save()
         dll_names = list(xlwings_parts(installed_module()).dll_names.values())
-        return _labelled(path, BuiltFor(launch.python, list(launch.dll_folders), dll_names, installed_versions()))
+        built_for = BuiltFor(
+            launch.python, list(launch.dll_folders), dll_names, installed_versions(), vba_digest(launch)
+        )
+        return _labelled(path, built_for)
 
 
 def _labelled(path: Path, built_for: BuiltFor) -> bytes:

@@ -24,7 +24,7 @@ def install(force: EvenIfForeign = False) -> None:
 
 @addin.command()
 def status() -> None:
-    """Check Excel, the add-in, the DLL, Python and the versions, and say how to mend each."""
+    """Check Excel, the add-in, the DLL, Python and the versions, try a function, and say how to mend each fault."""
     from jrp_xl.addin.health import findings
 
     found = findings()

@@ -1,11 +1,14 @@
 """``jrp-xl addin install``, ``status`` and ``remove``, in a temporary profile with a stand-in for the registry."""
 
 import atexit
+import os
 import platform
 import shutil
+import signal
 import site
 import subprocess
 import sys
+import sysconfig
 import venv
 from contextlib import nullcontext
 from pathlib import Path
@@ -14,7 +17,7 @@ from types import SimpleNamespace
 import pytest
 
 from jrp_xl import cli
-from jrp_xl.addin import installing, xlam
+from jrp_xl.addin import health, installing, vba_source, xlam
 from jrp_xl.addin.cell_functions import cell_functions
 from jrp_xl.addin.launch import PYTHON_FLAGS, Launch, this_python
 from jrp_xl.addin.xlwings_parts import installed_module, xlwings_parts
@@ -39,13 +42,13 @@ def addin(monkeypatch, capsys):
 
 @pytest.fixture
 def windows(tmp_path, monkeypatch):
-    """A machine with Excel, and a Python that has the DLLs, this package and a stubbed pywin32."""
+    """A machine with Excel, and a Python that has the DLLs, this package and stand-ins for pywin32 and COM."""
     home = tmp_path / "Zoë O'Neill 库"
     builder = venv.EnvBuilder(symlinks=sys.platform != "win32")
     builder.create(home / "env")
     context = builder.ensure_directories(home / "env")
     packages = next((home / "env").glob("**/site-packages"))
-    lines = [str(ROOT), *site.getsitepackages(), "import tests.support.dispatch_server"]
+    lines = [str(ROOT), *site.getsitepackages(), "import tests.support.addin_stand_in"]
     (packages / "packages.pth").write_text("\n".join(lines))
     for name in [*xlwings_parts(installed_module()).dll_names.values(), "EXCEL.EXE"]:
         (home / name).touch()
@@ -84,7 +87,7 @@ def test_install_and_remove_can_be_repeated(windows, addin):
     assert (windows.path.stat().st_ino, windows.path.stat().st_mtime_ns) == (first.st_ino, first.st_mtime_ns)
     code, printed = addin("status")
     subjects = [line.split()[1] for line in printed.splitlines() if line.startswith("ok ")]
-    assert (code, subjects) == (0, ["Excel", "Add-in", "DLL", "Python", "Versions"])
+    assert (code, subjects) == (0, ["Excel", "Add-in", "DLL", "Python", "Versions", "Start"])
     assert addin("remove") == (0, f"Removed {windows.path}\n")
     assert addin("remove") == (0, "The add-in is not installed.\n")
     assert "jrp-xl addin install" in faults(addin)["Add-in"]
@@ -119,6 +122,53 @@ def test_status_finds_an_old_add_in_and_install_updates_it(windows, addin, monke
     assert subject == "Versions" and "jrp-xl 0.0.1" in words and "jrp-xl addin install" in words
     addin("install")
     assert faults(addin) == {}
+
+
+def test_status_finds_an_add_in_of_this_version_that_lacks_a_function(windows, addin, monkeypatch):
+    with monkeypatch.context() as older:
+        older.setattr(vba_source, "cell_functions", lambda: cell_functions()[:-1])
+        addin("install")
+    [(subject, words)] = faults(addin).items()
+    assert subject == "Versions" and "has changed" in words and "jrp-xl addin install" in words
+
+
+def test_an_add_in_without_a_digest_is_still_ours_and_is_out_of_date(windows, addin, monkeypatch):
+    with monkeypatch.context() as older:
+        older.setattr(xlam, "asdict", lambda record: {k: v for k, v in vars(record).items() if k != "vba_digest"})
+        addin("install")
+    assert list(faults(addin)) == ["Versions"]
+    assert addin("install")[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("kind", "words"), [("win-arm64", "xlwings Lite"), ("win32", "x64"), ("win-amd64", "--force-reinstall xlwings")]
+)
+def test_install_refuses_where_xlwings_has_no_dll(windows, addin, monkeypatch, kind, words):
+    for dll in windows.home.glob("*.dll"):
+        dll.unlink()
+    monkeypatch.setattr(sysconfig, "get_platform", lambda: kind)
+    code, printed = addin("install", "--force")
+    assert code == 1 and words in printed and not windows.path.exists()
+
+
+@pytest.mark.parametrize(
+    ("mishap", "subject", "words"),
+    [("refusal", "Start", "Access is denied"), ("traceback", "Start", "KeyError: 1"), ("hang", "Python", "within 2 s")],
+)
+def test_status_names_a_start_that_goes_wrong(windows, addin, monkeypatch, mishap, subject, words):
+    addin("install")
+    monkeypatch.setenv("MISHAP", mishap)
+    if mishap == "hang":
+        monkeypatch.setattr(health, "_PROBE_SECONDS", 2)
+    found = faults(addin)
+    assert list(found) == [subject] and words in found[subject]
+
+
+def test_status_does_not_wait_for_a_process_that_outlives_the_probe(windows, addin, monkeypatch):
+    addin("install")
+    monkeypatch.setenv("MISHAP", "straggler")
+    assert faults(addin) == {}
+    os.kill(int((windows.home / "straggler").read_text()), signal.SIGTERM)
 
 
 @pytest.mark.parametrize(

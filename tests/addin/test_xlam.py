@@ -114,7 +114,7 @@ def test_python_starts_from_its_own_folder_whatever_the_path(folder, tmp_path, e
 
     [(started_in, command)], [loaded] = addin.windows.launches, addin.windows.loaded
     assert (utf16(started_in), utf16(loaded)) == (utf16(rf"{folder}\Scripts"), utf16(rf"{folder}\{DLL}"))
-    assert command == r'''".\python.exe" -E -P -c "import xlwings; xlwings.serve('$(CLSID)')"'''
+    assert command == r'".\python.exe" -E -P -m jrp_xl.addin.server $(CLSID)'
     assert addin.windows.folder == USERS_FOLDER
     assert read_built_for(path).python == rf"{folder}\Scripts\python.exe"
     source = "\n".join(read_vba(path).values())
