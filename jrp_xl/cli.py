@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from jrp_xl import __version__
-from jrp_xl.commands import addin, estimate, order, plan, workbooks
+from jrp_xl.commands import addin, estimate, order, plan, replay, workbooks
 from jrp_xl.commands.terminal import complain
 from jrp_xl.common.errors import FileError, InputError
 
@@ -31,6 +31,7 @@ def _root(
 
 
 app.command(epilog=order.COLUMNS_HELP)(order.order)
+app.command(epilog=replay.COLUMNS_HELP)(replay.replay)
 app.command()(estimate.estimate)
 app.command(epilog=plan.COLUMNS_HELP)(plan.plan)
 app.command()(workbooks.example)

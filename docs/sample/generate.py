@@ -21,14 +21,14 @@ PRODUCTS = {
 # Major item: its minor item, and the units of that which one unit sells on average.
 RATES = {"L13": ("MOU", 0.6), "L15": ("MOU", 0.7), "L17": ("MOU", 0.9), "PRI": ("INK", 1.5)}
 # Supplier: its order cost, its minimum order value, and its lead time in days.
-SUPPLIERS = {"Northgate Computers": (90, 2000, 10), "Brightline Office": (35, 250, 5)}
+SUPPLIERS = {"Northgate Computers": (90, 2000, 10), "Brightline Office": (15, 250, 5)}
 COMPUTERS, OFFICE = SUPPLIERS
 # Code: supplier, pack size, on hand and on order.
 STOCK = {
     "L13": (COMPUTERS, 1, 9, 0),
     "L15": (COMPUTERS, 1, 4, 5),
     "L17": (COMPUTERS, 1, 14, 0),
-    "MOU": (COMPUTERS, 10, 23, 0),
+    "MOU": (COMPUTERS, 5, 23, 0),
     "PRI": (OFFICE, 2, 5, 0),
     "INK": (OFFICE, 12, 14, 0),
     "MON": (COMPUTERS, 2, 12, 0),

@@ -3,28 +3,21 @@
 import numpy as np
 
 from jrp_xl.common.numerics import Floats, Indices
-from jrp_xl.common.words import name_key
+from jrp_xl.history.doubts import item_doubts
 from jrp_xl.history.lines import History
+from jrp_xl.history.matching import NOT_SOLD
 from jrp_xl.history.rates import Family, cross_sell_rates
 from jrp_xl.history.weekly import forecast_of
 from jrp_xl.inputs.buying import WEEKLY_SPREAD
 from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND
 from jrp_xl.ordering.stock_list import StockList
 
-NOT_SOLD = -1
-
-
-def places_in(history: History, stock: StockList) -> Indices:
-    """Each listed item's place in the history's codes, or NOT_SOLD."""
-    places = {name_key(code): place for place, code in enumerate(history.codes)}
-    return np.array([places.get(name_key(name), NOT_SOLD) for name in stock.names], dtype=np.intp)
-
 
 def with_sales(stock: StockList, history: History, places: Indices) -> StockList:
-    """Fill the blank demands, spreads and cross-sell rates. An item with no sales gets demand 0 and rate 0."""
+    """Fill the blank demands, spreads and cross-sell rates. An item that is not selling gets demand 0."""
     found = forecast_of(history)
     supplied = {
-        DEMAND: np.append(found.recent_demand, 0)[places],
+        DEMAND: np.append(np.where(item_doubts(history).stopped, 0, found.recent_demand), 0)[places],
         WEEKLY_SPREAD: np.append(found.weekly_spread, np.nan)[places],
         CROSS_SELL_RATE: _rates(stock, history, places),
     }

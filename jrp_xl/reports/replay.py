@@ -1,6 +1,6 @@
-"""A replay as a comparison of the policies, a row for each item, and JSON."""
+"""A replay as a comparison of the policies, a row for each item, CSV and JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,13 +11,16 @@ from jrp_xl.history.policies import Policy
 from jrp_xl.history.replay import Outcome, Replay
 from jrp_xl.history.stockroom import Costs
 from jrp_xl.inputs.buying import UNIT_COST
+from jrp_xl.reports.csv_file import csv_bytes
 
 POLICY_NAMES = {Policy.OURS: "jrp-xl", Policy.TEXTBOOK: "Textbook", Policy.STEADY: "Steady"}
+COMPARED = [*POLICY_NAMES.values(), "jrp-xl expected"]
+SERVED = "Served from stock"
 COST_NAMES = dict(zip(Costs._fields, ("Ordering", "Holding", "Customers waiting", "Lost sales"), strict=True))
 # What each policy reports of an item, by key.
 _MEASURES = {
     "yearly_cost": "Yearly cost",
-    "served_from_stock": "Served from stock",
+    "served_from_stock": SERVED,
     "average_stock": "Average stock",
     "orders_placed": "Orders placed",
 }
@@ -35,6 +38,7 @@ ITEM_HEADERS = {
     **{f"{Policy.OURS}.{key}": f"{title}, {POLICY_NAMES[Policy.OURS]}" for key, title in COST_NAMES.items()},
     "note": "Note",
 }
+REPLAY_CSV_HEADERS = [key.replace(".", "_") for key in ITEM_HEADERS]
 
 
 class Totals(NamedTuple):
@@ -73,6 +77,21 @@ class Comparison:
             outcome.short_orders,
         )
 
+    @property
+    def measures(self) -> dict[str, list[float | None]]:
+        """The totals by title, in the order of COMPARED. Only cost and service have an expected figure."""
+        totals = self.totals.values()
+        measures: dict[str, list[float | None]] = {
+            "Yearly cost": [*(one.yearly_cost for one in totals), self.replay.expected.cost],
+            **{title: [one.cost_split[key] for one in totals] for key, title in COST_NAMES.items()},
+            SERVED: [*(one.served_from_stock for one in totals), self.expected_served],
+            "Average stock (units)": [one.average_stock for one in totals],
+            "Average stock (at cost)": [one.average_stock_value for one in totals],
+            "Orders placed": [one.orders_placed for one in totals],
+            "Lines on them": [one.order_lines for one in totals],
+        }
+        return {title: values for title, values in measures.items() if values[0] is not None}
+
     @cached_property
     @np.errstate(invalid="ignore")
     def item_columns(self) -> dict[str, list[Any]]:
@@ -99,7 +118,13 @@ class Comparison:
         days = zip(self.replay.stock.suppliers.names, self.replay.order_days.tolist(), strict=True)
         return {name: int(every) for name, every in days if every > 0}
 
-    def as_json(self) -> dict[str, Any]:
+    def as_csv(self, left_out: Mapping[str, list[str]]) -> bytes:
+        """``left_out`` has the inputs that each other item lacks. Those come last, so that none goes missing unseen."""
+        blanks = [None] * (len(ITEM_HEADERS) - 2)
+        others = [(name, *blanks, f"left out: needs {', '.join(keys)}") for name, keys in left_out.items()]
+        return csv_bytes(REPLAY_CSV_HEADERS, self.item_rows + others)
+
+    def as_json(self, left_out: Mapping[str, list[str]]) -> dict[str, Any]:
         return {
             "from": self.replay.first_date.isoformat(),
             "to": self.replay.last_date.isoformat(),
@@ -108,6 +133,7 @@ class Comparison:
             "expected": {"yearly_cost": self.replay.expected.cost, "served_from_stock": self.expected_served},
             "suppliers": [{"supplier": name, "order_every_days": days} for name, days in self.order_days.items()],
             "items": list(map(_nested, self.item_rows)),
+            "left_out": [{"item": name, "needs": keys} for name, keys in left_out.items()],
         }
 
 

@@ -10,7 +10,7 @@ from jrp_xl.history.replay import PLAN_EVERY_DAYS, Replay
 from jrp_xl.history.weekly import FEWEST_WEEKS
 from jrp_xl.inputs.buying import LEAD_TIME_SPREAD, ORDER_EVERY, SERVICE_TARGET, WEEKLY_SPREAD
 from jrp_xl.inputs.described import DEMAND, LEAD_TIME
-from jrp_xl.reports.replay import POLICY_NAMES, Comparison
+from jrp_xl.reports.replay import COMPARED, COST_NAMES, POLICY_NAMES, SERVED, Comparison
 
 HIDDEN_SALES = (
     "History hides the sales that you lost in past stock-outs. Every policy is tried only on what you did sell, "
@@ -24,6 +24,7 @@ POLICY_MEANINGS = {
 _RIVALS = {Policy.TEXTBOOK: "the textbook safety stock", Policy.STEADY: "the steady plan"}
 # Costs this close, relatively, are called the same.
 _SAME = 0.0005
+_WORST_SHOWN = 3
 _FEW_ITEMS = 30
 _FEW_LEAD_TIMES = 4
 
@@ -57,6 +58,23 @@ def verdict(comparison: Comparison) -> str:
 def items_lost(comparison: Comparison) -> str:
     dearer, count = int((comparison.extra_cost.round(2) > 0).sum()), len(comparison.extra_cost)
     return f"jrp-xl cost more than the textbook on {dearer:,} of {counted(count, 'item')}."
+
+
+def worst_items(comparison: Comparison) -> str:
+    rows = [row for row in comparison.worst_first[:_WORST_SHOWN].tolist() if comparison.extra_cost[row].round(2) > 0]
+    worst = ", ".join(f"{comparison.labels[row]} by {comparison.extra_cost[row]:,.2f}" for row in rows)
+    return items_lost(comparison) + f" Most of all, in a year: {worst}." * bool(rows)
+
+
+def totals_table(comparison: Comparison) -> tuple[list[str], list[list[str]]]:
+    """Headers and rows for a terminal, with the policies across."""
+    return ["", *COMPARED], [
+        [
+            f"  {title}" if title in COST_NAMES.values() else title,
+            *("" if value is None else format(value, ".1%" if title == SERVED else ",.0f") for value in values),
+        ]
+        for title, values in comparison.measures.items()
+    ]
 
 
 def replay_notes(comparison: Comparison, history_start: datetime.date) -> list[str]:

@@ -1,13 +1,13 @@
 """The replay's workbook: the comparison, a row for each item, and one item's stock over time."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.history.policies import Policy
-from jrp_xl.reports.replay import COST_NAMES, ITEM_HEADERS, POLICY_NAMES, Comparison
+from jrp_xl.reports.replay import COMPARED, COST_NAMES, ITEM_HEADERS, POLICY_NAMES, SERVED, Comparison
 from jrp_xl.reports.replay_words import HIDDEN_SALES, POLICY_MEANINGS, items_lost, lost, period, verdict
 from jrp_xl.workbooks.sheets.replay_stock import add_stock_over_time
 from jrp_xl.workbooks.toolkit import styles
@@ -78,22 +78,12 @@ def _add_comparison(book: Workbook, comparison: Comparison, notes: list[str]) ->
 
 
 def _write_totals(sheet: Worksheet, comparison: Comparison) -> None:
-    totals = comparison.totals.values()
-    columns: list[tuple[str, str, list[Any]]] = [
-        ("Policy", "General", [*POLICY_NAMES.values(), "jrp-xl expected"]),
-        ("Yearly cost", _WHOLE, [*(one.yearly_cost for one in totals), comparison.replay.expected.cost]),
-        *((title, _WHOLE, [one.cost_split[key] for one in totals]) for key, title in COST_NAMES.items()),
-        ("Served from stock", SHARE, [*(one.served_from_stock for one in totals), comparison.expected_served]),
-        ("Average stock (units)", _WHOLE, [one.average_stock for one in totals]),
-        ("Average stock (at cost)", _WHOLE, [one.average_stock_value for one in totals]),
-        ("Orders placed", _WHOLE, [one.orders_placed for one in totals]),
-        ("Lines on them", _WHOLE, [one.order_lines for one in totals]),
-    ]
-    put_headers(sheet, _TABLE_TOP - 1, [title for title, *_ in columns])
-    for column, (_, number_format, values) in enumerate(columns, 1):
+    columns: dict[str, Sequence[str | float | None]] = {"Policy": COMPARED, **comparison.measures}
+    put_headers(sheet, _TABLE_TOP - 1, list(columns))
+    for column, (title, values) in enumerate(columns.items(), 1):
         for offset, value in enumerate(values):
             look = styles.NOTE if offset == len(Policy) else styles.KEY_RESULT if column <= 2 else styles.FITTED
-            put(sheet, _TABLE_TOP + offset, column, value, look, number_format)
+            put(sheet, _TABLE_TOP + offset, column, value, look, SHARE if title == SERVED else _WHOLE)
 
 
 def _add_items(book: Workbook, comparison: Comparison) -> None:

@@ -12,12 +12,13 @@ from statistics import geometric_mean
 
 import numpy as np
 
+from jrp_xl.history.matching import match_items
 from jrp_xl.history.policies import Policy
 from jrp_xl.history.replay import replay
-from jrp_xl.history.supplied import places_in
 from jrp_xl.model.catalogue import NO_MINOR
 from jrp_xl.ordering.stock_list import Listed, StockList, link_suppliers
 from jrp_xl.readers.sales import read_sales
+from jrp_xl.readers.sales_options import SalesOptions
 from jrp_xl.tables.opening import Hints
 
 FIRST_DAY = 182
@@ -52,11 +53,15 @@ def stock_list(path, lead_days, backorder_rate, order_cost, supplier_order_cost)
 
 
 def main(folder):
-    histories = {name: read_sales([folder / f"{name}_sales.csv.gz"], Hints(), {}, None) for name, *_ in CASES[::4]}
+    histories = {
+        name: read_sales([folder / f"{name}_sales.csv.gz"], Hints(), SalesOptions()) for name, *_ in CASES[::4]
+    }
     ratios = {Policy.STEADY: [], Policy.OURS: []}
     for name, *terms in CASES:
         history, stock = histories[name], stock_list(folder / f"{name}_items.csv", *terms)
-        found = replay(stock, history, places_in(history, stock), history.first_date + datetime.timedelta(FIRST_DAY))
+        found = replay(
+            stock, history, match_items(stock.names, history), history.first_date + datetime.timedelta(FIRST_DAY)
+        )
         cost = {policy: outcome.cost.sum() for policy, outcome in found.outcomes.items()}
         served = {policy: outcome.served.sum() / found.demand.sum() for policy, outcome in found.outcomes.items()}
         cells = [name, *terms, f"{cost[Policy.TEXTBOOK]:,.0f} ({served[Policy.TEXTBOOK]:.0%})"]

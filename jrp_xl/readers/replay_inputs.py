@@ -1,0 +1,69 @@
+"""The items of a stock list that can be replayed: those that sold, and whose every day can be costed."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from jrp_xl.common.errors import FileError
+from jrp_xl.common.numerics import Indices
+from jrp_xl.common.words import counted, some
+from jrp_xl.history.doubts import item_doubts
+from jrp_xl.history.lines import NO_ORDER, History
+from jrp_xl.history.matching import NOT_SOLD, item_label
+from jrp_xl.inputs.described import CROSS_SELL_RATE, LEAD_TIME, LOST_SALE_COST
+from jrp_xl.ordering.stock_list import StockList
+from jrp_xl.readers.cost_options import option_name
+from jrp_xl.readers.order_inputs import read_order_inputs
+from jrp_xl.readers.sales_options import SalesOptions
+from jrp_xl.tables.opening import Hints
+
+
+class ReplayInputs(NamedTuple):
+    """As ``OrderInputs``. ``labels`` add the name in the sales to an item that is listed by its code."""
+
+    stock: StockList
+    history: History
+    places: Indices
+    labels: list[str]
+    doubts: list[str]
+    left_out: dict[str, list[str]]
+    notes: list[str]
+
+
+def read_replay_inputs(
+    path: Path, sales: Sequence[Path], hints: Hints, options: SalesOptions, defaults: dict[str, float]
+) -> ReplayInputs:
+    given = read_order_inputs(path, sales, hints, options, defaults, for_replay=True)
+    stock, history, notes = given.stock, given.history, list(given.notes)
+    assert history
+    sold = given.places != NOT_SOLD
+    # A minor item is planned from its major items' demand, even where its own sales do not show.
+    wanted = sold | (stock.by_minor(sold * 1.0) > 0)
+    if not wanted.all():
+        notes.append(f"Not in the sales, so not replayed: {some(stock.names_of(~wanted))}.")
+    # An order can do without these two, but a delivery needs a day and a lost sale a cost.
+    lacking = {needed: wanted & np.isnan(stock[needed]) for needed in (LEAD_TIME, LOST_SALE_COST)}
+    reasons = [
+        f"{needed.label.lower()}, for {counted(int(rows.sum()), 'item')} ({some(stock.names_of(rows))}): "
+        f"fill it in, or give {option_name(needed)}"
+        for needed, rows in lacking.items()
+        if rows.any()
+    ]
+    left_out = {
+        stock.names[row]: [needed.key for needed, rows in lacking.items() if rows[row]]
+        for row in np.flatnonzero(np.any(list(lacking.values()), axis=0)).tolist()
+    }
+    kept = wanted & ~np.any(list(lacking.values()), axis=0)
+    if not (kept & sold).any():
+        raise FileError("\n  ".join([f"No item of {path} can be replayed. It lacks:", *reasons]))
+    if reasons:
+        notes.append("\n  ".join([f"Warning: {counted(len(left_out), 'item')} not replayed, for lack of:", *reasons]))
+    stock, places = stock.only(kept), given.places[kept]
+    if (history.order == NO_ORDER).all() and np.isnan(stock[CROSS_SELL_RATE][stock.has_minor]).any():
+        notes.append("Warning: the sales have no order numbers, so a cross-sell rate that the list lacks counts as 0.")
+    names, phrases = dict(zip(history.codes, history.names, strict=True)), [*item_doubts(history).phrases, []]
+    labels = [item_label(listed, names.get(listed, "")) for listed in stock.names]
+    doubts = ["; ".join(phrases[place]) for place in places.tolist()]
+    return ReplayInputs(stock, history, places, labels, doubts, given.left_out | left_out, notes)
