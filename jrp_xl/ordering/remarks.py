@@ -18,7 +18,7 @@ COARSE_UNITS = 1.0
 class Remark(StrEnum):
     RAISED = "raised to the minimum order"
     PACKS = "packs of"
-    PART_UNITS = "rounded up to 1 unit; a pack size below 1 allows part units"
+    PART_UNITS = "rounded up to 1 unit, though a pack size below 1 allows part units"
     LONG_ORDER = "one order is more than two years' supply"
     LONG_POINT = "the reorder point is more than two years' supply"
     OTHER_SUPPLIER = "its minor item comes from another supplier, so is ordered apart"

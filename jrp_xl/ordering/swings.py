@@ -1,5 +1,7 @@
 """The reorder point where demand or deliveries are uncertain. docs/model.md gives the method."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from typing import NamedTuple
 
@@ -11,6 +13,11 @@ from jrp_xl.ordering.lots import Lots
 
 # Every route halves the same range this often, so all give the same point.
 HALVINGS = 24
+# Far below the demand to come, a unit's cost and gain both round to 0. Where nobody waits, that would end the search
+# at a point that serves no one. So a shelf that has stock for less of the time than this is always too low.
+EMPTY_SHELF = 1e-9
+_NEGLIGIBLE = 1e-25
+_ITEMS_A_TASK = 12_500
 NEEDS_SCIPY = "safety stock needs the scipy package: in xlwings Lite, add the line scipy to requirements.txt"
 
 
@@ -48,23 +55,39 @@ class Gamma:
             raise InputError(NEEDS_SCIPY) from None
         self._log_factorial = self._special.gammaln(self.shape + 1)
 
-    def _losses(self, x: Floats) -> Floats:
-        """Z0, Z1 and Z2. Each higher tail is the one before it plus a density, which is far quicker to find."""
+    def _losses(self, x: Floats, count: int) -> list[Floats]:
+        """The first ``count`` of Z0, Z1 and Z2. Each higher tail is the one before plus a density, which is quicker."""
         scaled = np.maximum(x, 0) / self.scale
-        tail = self._special.gammaincc(self.shape, scaled)
         step = np.exp(self.shape * np.log(scaled) - scaled - self._log_factorial)
+        # Most of the time goes on this function, which far out gives nothing but 0 or 1.
+        tail = (scaled < self.shape).astype(np.float64)
+        near = np.flatnonzero(step > _NEGLIGIBLE)
+        tail[near] = self._special.gammaincc(self.shape[near], scaled[near])
         first = tail + step
-        second = first + step * scaled / (self.shape + 1)
-        square = (self.variance + self.mean**2) * second - 2 * x * self.mean * first + x * x * tail
-        return np.array([tail, self.mean * first - x * tail, square / 2])
+        losses = [tail, self.mean * first - x * tail]
+        if count > len(losses):
+            second = first + step * scaled / (self.shape + 1)
+            losses.append(((self.variance + self.mean**2) * second - 2 * x * self.mean * first + x * x * tail) / 2)
+        return losses
 
-    def averaged(self, x: Floats) -> Floats:
-        """[Z0], [Z1] and [Z2]."""
-        return (self._losses(x) - self._losses(x + self.span)) / self.span
+    def averaged(self, x: Floats, count: int = 2) -> list[Floats]:
+        """[Z0], [Z1] and so on."""
+        ends = zip(self._losses(x, count), self._losses(x + self.span, count), strict=True)
+        return [(near - far) / self.span for near, far in ends]
 
 
 def meet_swings(lots: Lots, shelf: Shelf) -> Swings:
-    """For items that are ordered and have a lead time."""
+    """For items that are ordered and have a lead time. A long list is shared among the processor's cores."""
+    if len(lots.demand) <= _ITEMS_A_TASK:
+        return _search(lots, shelf)
+    blocks = [slice(start, start + _ITEMS_A_TASK) for start in range(0, len(lots.demand), _ITEMS_A_TASK)]
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
+        found = list(pool.map(lambda rows: _search(lots.take(rows), Shelf._make(c[rows] for c in shelf)), blocks))
+    return Swings._make(map(np.concatenate, zip(*found, strict=True)))
+
+
+@np.errstate(all="ignore")
+def _search(lots: Lots, shelf: Shelf) -> Swings:
     cycle, fill_rate, lead, review, spread, lead_spread, target = shelf
     daily, variance, span = lots.demand / DAYS_A_YEAR, spread**2 / 7, lots.demand * cycle
     lump, between_looks = variance / daily, daily * review
@@ -82,12 +105,11 @@ def meet_swings(lots: Lots, shelf: Shelf) -> Swings:
     high = by_sale.mean + 8 * np.sqrt(by_sale.variance) + 10 * by_sale.scale
     for _ in range(HALVINGS):
         middle = (low + high) / 2
-        (saved, short, _), (_, out, _) = by_sale.averaged(middle), by_clock.averaged(middle)
-        too_low = (lots.holding * (1 - out) < waiting_cost * out + lost_cost * saved) | (
-            (target > 0) & (1 - short < target)
-        )
+        (saved, short), (_, out) = by_sale.averaged(middle), by_clock.averaged(middle)
+        pays = (lots.holding * (1 - out) < waiting_cost * out + lost_cost * saved) | (1 - out < EMPTY_SHELF)
+        too_low = pays | ((target > 0) & (1 - short < target))
         low, high = np.where(too_low, middle, low), np.where(too_low, high, middle)
-    short, owed = np.clip(by_sale.averaged(high)[1], 0, 1), by_clock.averaged(high)[2]
+    short, owed = np.clip(by_sale.averaged(high)[1], 0, 1), by_clock.averaged(high, 3)[2]
     on_shelf = high + span / 2 - by_clock.mean + owed
     cost = lots.order_cost / cycle + lots.holding * on_shelf + waiting_cost * owed + lost_cost * short
     return Swings(high, undershoot, 1 - short, cost)
