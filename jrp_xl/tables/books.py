@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain, repeat
 from pathlib import Path
 from typing import NamedTuple
 
@@ -75,12 +76,18 @@ def area_of(reference: str, sheet: str = "") -> Area | None:
     return Area(name, int(found[3]) - 1, column_position(found[2]), int(found[4] or found[3]) - 1)
 
 
-def corrected_rows(sheet: CalamineSheet, corrections: Corrections) -> Iterator[SheetRow]:
-    """Calamine's rows, from A1 wherever the first cell stands."""
+def calamine_rows(sheet: CalamineSheet) -> Iterator[list[Cell]]:
+    """From A1, wherever the first cell stands."""
     margin: list[Cell] = [""] * (sheet.start[1] if sheet.start else 0)
-    values = sheet.iter_rows() if sheet.start else iter(())
-    for number in range(max(sheet.end[0] if sheet.end else -1, max(corrections, default=-1)) + 1):
-        row = [*margin, *next(values, ())]
+    return ([*margin, *row] for row in (sheet.iter_rows() if sheet.start else ()))
+
+
+def corrected_rows(rows: Callable[[], Iterator[list[Cell]]], corrections: Corrections) -> Iterator[SheetRow]:
+    last = max(corrections, default=-1)
+    for number, found in enumerate(chain(rows(), repeat(None))):
+        if found is None and number > last:
+            return
+        row = found or []
         if number in corrections:
             row += [""] * (max(corrections[number]) + 1 - len(row))
             for position, cell in corrections[number].items():

@@ -31,7 +31,7 @@ def as_utf8(path: Path, content: bytes, encoding: str | None) -> tuple[bytes, li
     text = content.decode("utf-8-sig", "surrogateescape")
     if not _STRAY_BYTES.search(text):
         return content.removeprefix(codecs.BOM_UTF8), []
-    if encoding:
+    if encoding := encoding or _declared_encoding(content):
         return _decoded(path, content.removeprefix(codecs.BOM_UTF8), encoding), []
     fields = _foreign_fields(content)
     if content.startswith(codecs.BOM_UTF8) or _mostly_utf8(fields):
@@ -55,6 +55,17 @@ def _marked_encoding(content: bytes) -> str | None:
     if max(even, odd) > half / 2 > 4 * min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def _declared_encoding(content: bytes) -> str | None:
+    """The encoding that a web page or an XML file names at its top. Browsers read Latin-1 as Windows' superset."""
+    found = re.match(rb"""(?is)\s*<.*?(?:charset|encoding)\s*=\s*["']?([\w-]+)""", content[:4000])
+    try:
+        name = codecs.lookup(found[1].decode()).name if found else None
+    except LookupError:
+        return None
+    # Only a file that is not UTF-8 needs the name, so a claim to be Unicode is wrong.
+    return None if not name or name.startswith(("utf", "ascii")) else {"iso8859-1": "cp1252"}.get(name, name)
 
 
 def _decoded(path: Path, content: bytes, encoding: str) -> bytes:

@@ -9,8 +9,7 @@ from pathlib import Path
 
 from jrp_xl.common.errors import FileError
 from jrp_xl.tables.books import Book, Sheet, SheetRow
-from jrp_xl.tables.decoding import as_utf8
-from jrp_xl.tables.limits import require_extent
+from jrp_xl.tables.limits import LONGEST_LINE, MOST_COLUMNS, long_line_error, wide_row_error
 
 SEPARATORS = ",;\t|"
 
@@ -23,17 +22,24 @@ class OpenQuoteError(FileError):
         )
 
 
-def open_delimited(path: Path, content: bytes, encoding: str | None) -> Book:
-    require_extent(str(path), max(content.count(b"\n"), content.count(b"\r")))
-    content, notes = as_utf8(path, content, encoding)
+def open_delimited(path: Path, content: bytes, notes: list[str]) -> Book:
+    """``content`` is UTF-8."""
     if not content or content.isspace():
         raise FileError(f"{path} is empty.")
-    if re.match(rb"(?i)\s*<(\?xml|!doctype|html|table|meta|head|style)", content):
-        raise FileError(f"{path} is a web page or XML inside. Open it in Excel and save it as .xlsx or CSV.")
+    _require_short_lines(path, content)
     stated = re.match(rb'(?i)"?sep=([!-~\t])', content)
     separators = stated[1].decode() if stated else SEPARATORS
     sheets = [Sheet(path, "", partial(_rows, path, content, mark), separator=mark) for mark in separators]
     return Book(path, sheets, notes=notes)
+
+
+def _require_short_lines(path: Path, content: bytes) -> None:
+    start = 0
+    while start + LONGEST_LINE < len(content):
+        end = max(content.rfind(ending, start, start + LONGEST_LINE + 1) for ending in (b"\n", b"\r"))
+        if end < 0:
+            raise long_line_error(path, max(content.count(ending, 0, start) for ending in (b"\n", b"\r")) + 1)
+        start = end + 1
 
 
 def _rows(path: Path, content: bytes, separator: str) -> Iterator[SheetRow]:
@@ -43,6 +49,8 @@ def _rows(path: Path, content: bytes, separator: str) -> Iterator[SheetRow]:
     try:
         for row in reader:
             line += 1
+            if len(row) > MOST_COLUMNS:
+                raise wide_row_error(str(path), line)
             if reader.line_num == line:
                 width = len(row) or width
             elif any(_holds_a_row(cell, separator, width) for cell in row):

@@ -8,12 +8,15 @@ MOST_ROWS = 5_000_000
 MOST_BYTES = 2_000_000_000
 # The spreadsheet reader sets memory aside for the whole rectangle, blank cells included.
 MOST_CELLS = 100_000_000
+MOST_COLUMNS = 16_384
+LONGEST_LINE = 1_000_000
+_STRAY_CELLS = "Delete any stray cells far from the table, or save the table as CSV."
 
 
-def require_size(path: Path, size: int) -> None:
+def require_size(path: Path, size: int, qualifier: str = "") -> None:
     if size > MOST_BYTES:
         raise FileError(
-            f"{path} holds {size / 1e6:,.0f} MB when unpacked, and the limit is {MOST_BYTES / 1e6:,.0f} MB. "
+            f"{path} holds {qualifier}{size / 1e6:,.0f} MB when unpacked, and the limit is {MOST_BYTES / 1e6:,.0f} MB. "
             "Export fewer rows or columns."
         )
 
@@ -24,5 +27,30 @@ def require_extent(place: str, rows: int, columns: int = 1) -> None:
     if rows * columns > MOST_CELLS:
         raise FileError(
             f"{place} reaches row {rows:,} and column {columns:,}, and the limit is {MOST_CELLS:,} cells. "
-            "Delete any stray cells far from the table, or save the table as CSV."
+            + _STRAY_CELLS
         )
+
+
+def long_line_error(path: Path, row: int) -> FileError:
+    return FileError(
+        f"{path}, row {row} is longer than the limit of {LONGEST_LINE / 1e6:g} MB. "
+        "Export the table again, with a line for each row."
+    )
+
+
+def wide_row_error(place: str, row: int) -> FileError:
+    return FileError(
+        f"{place}, row {row} has more columns than the limit of {MOST_COLUMNS:,}. "
+        "Export the table again, with fewer columns and a line for each row."
+    )
+
+
+def require_memory(place: str, rows: int, columns: int, bytes_a_cell: int) -> None:
+    """Ask for the memory first, untouched. The spreadsheet reader ends the whole program where it is refused any."""
+    try:
+        bytes(rows * columns * bytes_a_cell)
+    except MemoryError:
+        raise FileError(
+            f"{place} reaches row {rows:,} and column {columns:,}, which is too much for this computer's memory. "
+            + _STRAY_CELLS
+        ) from None

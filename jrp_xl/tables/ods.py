@@ -12,13 +12,14 @@ from lxml import etree
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from jrp_xl.common.errors import FileError
-from jrp_xl.tables.books import Area, Book, Corrections, Sheet, area_of, corrected_rows, sheet_place
-from jrp_xl.tables.limits import require_extent
+from jrp_xl.tables.books import Area, Book, Corrections, Sheet, area_of, calamine_rows, corrected_rows, sheet_place
+from jrp_xl.tables.limits import require_extent, require_memory
 from jrp_xl.tables.values import UNSAVED_FORMULA, Cell, Padded, Percent, error_cell
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_BYTES_A_CELL = 90  # calamine holds two copies of the values, and the formulas
 
 
 def open_ods(path: Path, content: bytes) -> Book:
@@ -31,7 +32,9 @@ def open_ods(path: Path, content: bytes) -> Book:
         Sheet(
             path,
             sheet.name,
-            partial(corrected_rows, values.get_sheet_by_name(sheet.name), corrections[sheet.name]),
+            partial(
+                corrected_rows, partial(calamine_rows, values.get_sheet_by_name(sheet.name)), corrections[sheet.name]
+            ),
             sheet.visible != SheetVisibleEnum.Visible,
         )
         for sheet in values.sheets_metadata
@@ -41,7 +44,7 @@ def open_ods(path: Path, content: bytes) -> Book:
 
 def _survey(path: Path, archive: ZipFile) -> tuple[dict[str, Corrections], dict[str, Area | None]]:
     corrections: dict[str, Corrections] = defaultdict(lambda: defaultdict(dict))
-    names, sheet, row, width = {}, "", 0, 0
+    names, sheet, row, width, extents = {}, "", 0, 0, {}
     tags = [f"{_TABLE}{tag}" for tag in ("table", "table-row", "named-range")]
     with archive.open("content.xml") as stream:
         for event, element in etree.iterparse(stream, ("start", "end"), tag=tags, resolve_entities=False):
@@ -56,11 +59,14 @@ def _survey(path: Path, archive: ZipFile) -> tuple[dict[str, Corrections], dict[
                     if len(cell) or cell.get(f"{_OFFICE}value-type") or cell.get(f"{_TABLE}formula"):
                         width = max(width, columns.stop)
                         require_extent(sheet_place(path, sheet), rows.stop, width)
+                        extents[sheet] = rows.stop, width
                         if (correction := _correction(cell)) is not None:
                             for number, position in product(rows, columns):
                                 corrections[sheet][number][position] = correction
                 row = rows.stop
                 element.clear()
+    for sheet, extent in extents.items():
+        require_memory(sheet_place(path, sheet), *extent, _BYTES_A_CELL)
     return corrections, names
 
 

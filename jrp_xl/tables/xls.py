@@ -15,7 +15,7 @@ from jrp_xl.tables.values import Cell, as_shown, error_cell
 
 def open_xls(path: Path, content: bytes) -> Book:
     try:
-        book = xlrd.open_workbook(file_contents=content, formatting_info=True, logfile=io.StringIO())
+        book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
     except XLRDError as error:
         # An .xlsx with a password is wrapped in the old format.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:

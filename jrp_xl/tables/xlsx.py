@@ -3,14 +3,14 @@
 import posixpath
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
 from lxml import etree
-from python_calamine import CalamineSheet, CalamineWorkbook
+from python_calamine import CalamineWorkbook
 
 from jrp_xl.tables.books import (
     Area,
@@ -19,22 +19,24 @@ from jrp_xl.tables.books import (
     Sheet,
     SheetRow,
     area_of,
+    calamine_rows,
     column_position,
     corrected_rows,
     sheet_place,
 )
 from jrp_xl.tables.damage import reading
-from jrp_xl.tables.limits import require_extent
-from jrp_xl.tables.values import UNSAVED_FORMULA, as_shown, error_cell
+from jrp_xl.tables.limits import require_extent, require_memory
+from jrp_xl.tables.values import UNSAVED_FORMULA, Cell, as_shown, error_cell
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
+_SMALL_RECTANGLE, _BYTES_A_CELL = 5_000_000, 32
 _CELL_ROW = re.compile(rb' r="[A-Z]{1,3}(\d+)"')
 _FILLED_WIDE_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^<>]*(?<!/)>')
 
 
 def open_xlsx(path: Path, content: bytes) -> Book:
     archive = ZipFile(BytesIO(content))
-    workbook = _Workbook(path, archive, CalamineWorkbook.from_filelike(BytesIO(content)))
+    workbook = _Workbook(path, archive, content)
     sheets: list[Sheet] = []
     tables: dict[str, Area] = {}
     for entry in workbook.root.iterfind("{*}sheets/{*}sheet"):
@@ -53,21 +55,30 @@ def open_xlsx(path: Path, content: bytes) -> Book:
 
 
 class _Workbook:
-    def __init__(self, path: Path, archive: ZipFile, values: CalamineWorkbook) -> None:
-        self.path, self.archive = path, archive
+    def __init__(self, path: Path, archive: ZipFile, content: bytes) -> None:
+        self.path, self.archive, self.content = path, archive, content
         part = next(part for kind, part in _links(archive, "").values() if kind == "officeDocument")
         self.root, self.links = _parse(archive, part), _links(archive, part)
         self.formats = self._telling_formats()
-        self.values = values
+        self.values = CalamineWorkbook.from_filelike(BytesIO(content))
         self.loaded = cache(self._load)
 
     def rows(self, name: str, part: str) -> Iterator[SheetRow]:
         with reading(self.path):
             yield from corrected_rows(*self.loaded(name, part))
 
-    def _load(self, name: str, part: str) -> tuple[CalamineSheet, Corrections]:
-        corrections = self._corrections(part) if self._survey(name, part) else defaultdict(dict)
-        return self.values.get_sheet_by_name(name), corrections
+    def _load(self, name: str, part: str) -> tuple[Callable[[], Iterator[list[Cell]]], Corrections]:
+        place, (rows, columns, needs_correcting) = sheet_place(self.path, name), self._survey(name, part)
+        # A cell takes some 30 bytes of XML, so such a rectangle is nearly all blank.
+        if rows * columns > max(_SMALL_RECTANGLE, self.archive.getinfo(part).file_size):
+            from jrp_xl.tables.sparse_xlsx import sparse_rows
+
+            values = sparse_rows(self.content, name, place, rows)
+        else:
+            require_extent(place, rows, columns)
+            require_memory(place, rows, columns, _BYTES_A_CELL)
+            values = partial(calamine_rows, self.values.get_sheet_by_name(name))
+        return values, self._corrections(part) if needs_correcting else defaultdict(dict)
 
     def _telling_formats(self) -> dict[str, str]:
         """By style number, the percentage and leading-zero formats."""
@@ -80,8 +91,8 @@ class _Workbook:
                     formats[str(number)] = code
         return formats
 
-    def _survey(self, name: str, part: str) -> bool:
-        """Check the sheet's extent, and say whether any cell may need correcting. Far quicker than parsing it."""
+    def _survey(self, name: str, part: str) -> tuple[int, int, bool]:
+        """The sheet's rows and columns, and whether any cell may need correcting. Far quicker than parsing it."""
         signs = [b't="e"', b"t='e'", b"<f>", b"<f ", b":f>", b":f ", *(f' s="{n}"'.encode() for n in self.formats)]
         found, rows, columns, tail = False, 0, 26, b""
         with self.archive.open(part) as stream:
@@ -93,8 +104,8 @@ class _Workbook:
                 last = max(block.rfind(b"</c>"), block.rfind(b":c>"))
                 if last > 0 and (cell := _CELL_ROW.search(block, max(block.rfind(b' r="', 0, last), 0))):
                     rows = max(rows, int(cell[1]))
-                require_extent(sheet_place(self.path, name), rows, columns)
-        return found
+                require_extent(sheet_place(self.path, name), rows)
+        return rows, columns, found
 
     def _corrections(self, part: str) -> Corrections:
         corrections: Corrections = defaultdict(dict)

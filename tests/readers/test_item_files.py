@@ -210,7 +210,7 @@ def test_the_limits(tmp_path, monkeypatch):
     assert "the limit is 5,000,000" in refusal("plan", write(tmp_path / "long.csv", CLEAN + "\n" * 5_000_000))
     path = write(tmp_path / "far.xlsx", ROWS)
     book = load_workbook(path)
-    book.active["XFD1048576"] = 1
+    book.active["XFD1"] = book.active["A1048576"] = 1
     book.save(path)
     assert "reaches row 1,048,576 and column 16,384" in refusal("plan", path)
     monkeypatch.setattr(limits, "MOST_BYTES", 1_000_000)
