@@ -9,6 +9,7 @@ from openpyxl import load_workbook
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.blocks import Block, Step, fill_down
 from jrp_xl.workbooks.toolkit.finish import to_bytes, with_cached_values
+from jrp_xl.workbooks.toolkit.slices import rows_of
 from jrp_xl.workbooks.toolkit.styles import new_sheet, new_workbook, put, put_column
 from tests.support.workbook_checks import assert_valid
 
@@ -91,3 +92,10 @@ def test_saving_twice_gives_the_same_bytes(sheet):
     put(sheet, 1, 1, 2, styles.INPUT)
     fill_down(sheet, 1, 2, 3, "=A1+1")
     assert with_cached_values(sheet.parent) == with_cached_values(sheet.parent)
+
+
+def test_a_slice_is_calculated_and_stays_as_written(sheet):
+    put_column(sheet, 1, 1, [1, 10, 100, 1000])
+    formula = f"=SUM({rows_of('$A$1:$A$4', '2', '1+2')})"
+    put(sheet, 1, 2, formula)
+    assert (saved(sheet)["B1"].value, saved(sheet, values=False)["B1"].value) == (110, formula)

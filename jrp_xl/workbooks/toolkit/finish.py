@@ -18,6 +18,7 @@ from openpyxl.utils.cell import range_boundaries, range_to_tuple
 from openpyxl.writer.excel import ExcelWriter
 
 from jrp_xl.workbooks.toolkit.sheet_xml import NO_RESULT, ErrorValue, SheetCells, number_text
+from jrp_xl.workbooks.toolkit.slices import as_offsets
 
 _SHEET = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
@@ -103,7 +104,9 @@ def with_cached_values(book: Workbook, verify: Callable[[Calculated], None] | No
 
 def _for_ironcalc(parts: Parts, sheets: dict[str, SheetCells]) -> bytes:
     # Given conditional formats, ironcalc calculates the workbook an extra time while it loads.
-    plain = {name: _with_rows(_HIGHLIGHTS.sub(b"", parts[name]), cells.xml()) for name, cells in sheets.items()}
+    plain = {
+        name: _with_rows(_HIGHLIGHTS.sub(b"", parts[name]), as_offsets(cells.xml())) for name, cells in sheets.items()
+    }
     return _zip(parts | plain, zipfile.ZIP_STORED)
 
 
