@@ -51,19 +51,24 @@ def verdict(comparison: Comparison) -> str:
         share = f"{abs(ours / theirs - 1):.1%} " if theirs else ""
         return f"{share}{'more' if ours > theirs else 'less'} than {_RIVALS[rival]}"
 
-    subject = "jrp-xl lost this replay: it" if lost(comparison) else "jrp-xl"
+    cheapest = min(_RIVALS, key=lambda rival: comparison.totals[rival].yearly_cost)
+    subject = f"jrp-xl lost to {_RIVALS[cheapest]}. It" if lost(comparison) else "jrp-xl"
     return f"{subject} would have cost {', and '.join(map(against, _RIVALS))}."
 
 
-def items_lost(comparison: Comparison) -> str:
-    dearer, count = int((comparison.extra_cost.round(2) > 0).sum()), len(comparison.extra_cost)
-    return f"jrp-xl cost more than the textbook on {dearer:,} of {counted(count, 'item')}."
+def by_item(comparison: Comparison) -> str:
+    extra = comparison.extra_cost.round(2)
+    saved, spent = (
+        f"{amounts.sum():,.0f} a year on {counted(len(amounts), 'item')}" if len(amounts) else "on no item"
+        for amounts in (-extra[extra < 0], extra[extra > 0])
+    )
+    return f"Against the textbook, jrp-xl saved {saved} and lost {spent}."
 
 
 def worst_items(comparison: Comparison) -> str:
     rows = [row for row in comparison.worst_first[:_WORST_SHOWN].tolist() if comparison.extra_cost[row].round(2) > 0]
-    worst = ", ".join(f"{comparison.labels[row]} by {comparison.extra_cost[row]:,.2f}" for row in rows)
-    return items_lost(comparison) + f" Most of all, in a year: {worst}." * bool(rows)
+    worst = ", ".join(f"{comparison.labels[row]} +{comparison.extra_cost[row]:,.0f}" for row in rows)
+    return by_item(comparison) + f" The worst: {worst}." * bool(rows)
 
 
 def totals_table(comparison: Comparison) -> tuple[list[str], list[list[str]]]:

@@ -1,6 +1,7 @@
 """The replay's workbook: the comparison, a row for each item, and one item's stock over time."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
@@ -8,7 +9,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.history.policies import Policy
 from jrp_xl.reports.replay import COMPARED, COST_NAMES, ITEM_HEADERS, POLICY_NAMES, SERVED, Comparison
-from jrp_xl.reports.replay_words import HIDDEN_SALES, POLICY_MEANINGS, items_lost, lost, period, verdict
+from jrp_xl.reports.replay_words import HIDDEN_SALES, POLICY_MEANINGS, by_item, lost, period, verdict
 from jrp_xl.workbooks.sheets.replay_stock import add_stock_over_time
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.blocks import prefix
@@ -39,18 +40,11 @@ def replay_workbook(comparison: Comparison, notes: list[str]) -> bytes:
 
 
 def _add_comparison(book: Workbook, comparison: Comparison, notes: list[str]) -> None:
-    sheet, right = new_sheet(book, "Comparison", _WIDTHS), len(_WIDTHS)
+    sheet, right = new_sheet(book, "Comparison", _WIDTHS, landscape=False), len(_WIDTHS)
     put(sheet, 1, 1, "What each policy would have cost", styles.TITLE)
     put_paragraph(sheet, 2, 1, right, period(comparison.replay))
-    put_paragraph(
-        sheet,
-        4,
-        1,
-        right,
-        verdict(comparison),
-        _LOST if lost(comparison) else styles.HEADLINE,
-        lines=3 if lost(comparison) else 2,
-    )
+    look, lines = (_LOST, 3) if lost(comparison) else (styles.HEADLINE, 2)
+    put_paragraph(sheet, 4, 1, right, verdict(comparison), look, lines)
     put_paragraph(sheet, 5, 1, right, HIDDEN_SALES, styles.PLAIN)
     _write_totals(sheet, comparison)
 
@@ -65,14 +59,15 @@ def _add_comparison(book: Workbook, comparison: Comparison, notes: list[str]) ->
     place(sheet, chart, f"A{row}:{get_column_letter(right)}{row + 12}")
 
     meanings = [f"{POLICY_NAMES[policy]}: {meaning}" for policy, meaning in POLICY_MEANINGS.items()]
-    meanings.append(f"{items_lost(comparison)} The sheet Items has the worst first.")
+    meanings.append(f"{by_item(comparison)} The sheet Items has the worst first.")
     meanings.append("These figures do not recalculate. To try other costs, change your stock list and replay again.")
     row += 14
     for heading, texts in (("How to read it", meanings), ("Notes", [note for note in notes if note != HIDDEN_SALES])):
         if texts:
             put(sheet, row, 1, heading, styles.HEADING)
             for offset, text in enumerate(texts, 1):
-                put_paragraph(sheet, row + offset, 1, right, "-", lines=1 + int(len(text) // sum(_WIDTHS)))
+                lines = sum(ceil(len(line) / sum(_WIDTHS)) for line in text.splitlines())
+                put_paragraph(sheet, row + offset, 1, right, "", lines=lines)
                 styles.put_text(sheet, row + offset, 1, text, styles.NOTE).alignment = styles.PARAGRAPH
             row += len(texts) + 2
 
@@ -89,9 +84,9 @@ def _write_totals(sheet: Worksheet, comparison: Comparison) -> None:
 def _add_items(book: Workbook, comparison: Comparison) -> None:
     sheet = new_sheet(book, "Items", [_TEXT_WIDTHS.get(key, 12) for key in ITEM_HEADERS])
     put(sheet, 1, 1, "Each item, the worst first", styles.TITLE)
-    put(sheet, 2, 1, f"{items_lost(comparison)} Those are in red.", styles.NOTE)
+    put(sheet, 2, 1, f"{by_item(comparison)} Its losses are in red.", styles.NOTE)
     words = tuple(column for column, key in enumerate(ITEM_HEADERS, 1) if key in _TEXT_WIDTHS)
-    put_headers(sheet, _ITEMS_TOP - 1, list(ITEM_HEADERS.values()), words, lines=3)
+    put_headers(sheet, _ITEMS_TOP - 1, list(ITEM_HEADERS.values()), words, lines=4)
     labels = [comparison.labels[row] for row in comparison.worst_first.tolist()]
     for column, (key, values) in enumerate((comparison.item_columns | {"item": labels}).items(), 1):
         if key in _TEXT_WIDTHS:
@@ -102,3 +97,4 @@ def _add_items(book: Workbook, comparison: Comparison) -> None:
     styles.highlight(sheet, f"{extra}{_ITEMS_TOP}:{extra}{last}", f"ROUND(${extra}{_ITEMS_TOP},2)>0", styles.BAD)
     sheet.auto_filter.ref = f"A{_ITEMS_TOP - 1}:{get_column_letter(len(ITEM_HEADERS))}{last}"
     sheet.freeze_panes, sheet.print_title_rows = f"B{_ITEMS_TOP}", f"{_ITEMS_TOP - 1}:{_ITEMS_TOP - 1}"
+    sheet.page_setup.fitToWidth, sheet.print_title_cols = 2, "A:A"
