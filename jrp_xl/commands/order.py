@@ -9,6 +9,7 @@ from jrp_xl.commands import cost_options as cost
 from jrp_xl.commands import sales_options as sold
 from jrp_xl.commands.options import Decimal, Encoding, Json, SheetName, is_csv, without_cycle_collection
 from jrp_xl.commands.result_files import ResultFile
+from jrp_xl.commands.stored_values import stored_values_notes
 from jrp_xl.commands.terminal import Force, print_json, print_notes, say, showing_progress
 from jrp_xl.common.progress import report
 from jrp_xl.readers.sales_options import SalesOptions
@@ -101,6 +102,6 @@ def order(
         print("\n".join(order_text.purchase_orders(table, _MOST_LINES_BESIDE_A_FILE if out else None)))
     else:
         print("\n".join(order_text.rule_lines(table, _MOST_RULES)))
-    print_notes([*order_text.summary(table), *given.notes, *closing], aside=as_json)
+    print_notes([*order_text.summary(table), *given.notes, *closing, *stored_values_notes(out)], aside=as_json)
     if not as_json:
         say(f"Wrote {out}" if out else "To save every item's rule, add --out orders.xlsx or --out orders.csv.")

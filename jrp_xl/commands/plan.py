@@ -10,6 +10,7 @@ import typer
 
 from jrp_xl.commands.options import Decimal, Encoding, Json, SheetName, is_csv, without_cycle_collection
 from jrp_xl.commands.result_files import ResultFile
+from jrp_xl.commands.stored_values import stored_values_notes
 from jrp_xl.commands.terminal import (
     Force,
     print_item_notes,
@@ -73,6 +74,7 @@ def plan(
 
             content, closing = plan_workbook(items, solution, notes)
             notes += closing + target.write(content)
+        notes += stored_values_notes(out)
     if as_json:
         print_json(solution.as_json())
     else:

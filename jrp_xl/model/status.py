@@ -11,6 +11,7 @@ class Status(StrEnum):
     DROP = "dropping the item is cheaper"
     DO_NOT_STOCK = "do not stock"
     NO_DEMAND = "no demand"
+    SAFETY_STOCK = "holds safety stock"
     OWN_ORDER = "has its own order"
     NO_OWN_ORDER = "no order of its own"
 

@@ -61,7 +61,7 @@ def order_rules(items: Mapping[str, Any]) -> OrderRules:
     >>> [int(figure[0]) for figure in (rules.reorder_point, rules.order_up_to, rules.order_now)]
     [102, 114, 12]
     """
-    rules = make_rules(_stock_list({key: np.ravel(np.asarray(items[key], dtype=object)) for key in items}))
+    rules = make_rules(stock_from_columns(items))
     days = zip(rules.stock.suppliers.names, rules.calendars.days.tolist(), strict=True)
     return OrderRules(
         rules.stock.names,
@@ -79,7 +79,8 @@ def order_rules(items: Mapping[str, Any]) -> OrderRules:
     )
 
 
-def _stock_list(columns: dict[str, Any]) -> StockList:
+def stock_from_columns(items: Mapping[str, Any]) -> StockList:
+    columns = {key: np.ravel(np.asarray(items[key], dtype=object)) for key in items}
     count, known = max(map(len, columns.values()), default=0), [ITEM, MINOR_ITEM, SUPPLIER, *_FIGURES]
     for key, cells in columns.items():
         if key not in known:

@@ -13,6 +13,9 @@ def decimals_of(pack: float) -> int:
 
 
 def units_text(value: float, decimals: int = 1) -> str:
+    """A figure that is not 0 is never shown as 0."""
+    if 1e-9 < abs(value) < 10**-decimals:
+        decimals = 1 - floor(log10(abs(value)))
     return "" if value != value else f"{value:z,.{decimals}f}".rstrip("0").removesuffix(".")
 
 
