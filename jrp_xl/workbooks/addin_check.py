@@ -22,6 +22,7 @@ from jrp_xl.model.example import (
     PRINTED_CYCLES,
     PRINTED_FILL_RATES,
 )
+from jrp_xl.workbooks.sheets.functions import put_formula_to_copy
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.finish import with_cached_values
 from jrp_xl.workbooks.toolkit.styles import (
@@ -79,7 +80,7 @@ def _check_sheet(book: Workbook) -> None:
 def _case_row(sheet: Worksheet, row: int, case: Case) -> None:
     result, expected = f"C{row}", f"D{row}"
     put(sheet, row, 1, case.lesson, styles.RESULT)
-    put_text(sheet, row, 2, f"={case.formula}", styles.RESULT, "left")
+    put_formula_to_copy(sheet, row, 2, f"={case.formula}")
     wrapped = styles.Look(border=styles.RESULT.border, wrap=True)
     put(sheet, row, 3, f"={case.formula}", wrapped, "#,##0.0000", "right")
     if not isinstance(case.expected, str):

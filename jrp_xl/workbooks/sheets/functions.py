@@ -8,7 +8,7 @@ from jrp_xl.workbooks.formulas.lambdas import LAMBDA_HELP
 from jrp_xl.workbooks.sheets.input_tables import InputTable
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.blocks import prefix
-from jrp_xl.workbooks.toolkit.styles import put, put_headers, put_paragraph, put_text
+from jrp_xl.workbooks.toolkit.styles import put, put_headers, put_paragraph
 
 FUNCTIONS_WIDTHS = [20.0, 80, 88]
 _ERRORS = (
@@ -43,8 +43,8 @@ def write_functions(sheet: Worksheet, majors: InputTable, minors: InputTable, fa
         f"Each takes (majors, minor, model), for one family. majors is one row or many: "
         f"{', '.join(column.label.lower() for column in MAJOR_INPUTS)}. minor is the first four of those for the "
         'minor item; leave it out if there is none. model is "paper", the default, or "corrected". To use a formula, '
-        "copy its text from the formula bar into a cell on a new sheet, and point the ranges at your family. If "
-        "your Excel separates arguments with semicolons, change the commas."
+        "select its cell, copy the text in the formula bar and press Esc. Paste that into a cell on a new sheet, and "
+        "point the ranges at your family. If your Excel separates arguments with semicolons, change the commas."
     )
     put_paragraph(sheet, 2, 1, 3, introduction)
     row = _section(sheet, 4, "Built into this workbook: Microsoft 365 and Excel 2024", built_in)
@@ -58,7 +58,13 @@ def write_functions(sheet: Worksheet, majors: InputTable, minors: InputTable, fa
 def _section(sheet: Worksheet, top: int, title: str, entries: list[tuple[str, str, str]]) -> int:
     put(sheet, top, 1, title, styles.HEADING)
     put_headers(sheet, top + 1, ["Function", "What it gives", "Formula to copy"], words=(1, 2, 3), lines=1)
-    for row, entry in enumerate(entries, top + 2):
-        for column, text in enumerate(entry, 1):
-            put_text(sheet, row, column, text, styles.RESULT, "left" if column > 1 else None)
+    for row, (name, help, formula) in enumerate(entries, top + 2):
+        put(sheet, row, 1, name, styles.RESULT)
+        put(sheet, row, 2, help, styles.RESULT, align="left")
+        put_formula_to_copy(sheet, row, 3, formula)
     return top + len(entries) + 3
+
+
+def put_formula_to_copy(sheet: Worksheet, row: int, column: int, formula: str) -> None:
+    """The Text format keeps it text. An apostrophe would too, but shows in the formula bar and is copied along."""
+    put(sheet, row, column, formula, styles.RESULT, "@", "left").data_type = "s"

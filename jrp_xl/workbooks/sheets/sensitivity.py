@@ -9,6 +9,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS
 from jrp_xl.inputs.description import Input
 from jrp_xl.model.example import EXAMPLE_MAJORS, PAPER_SWEEPS
+from jrp_xl.workbooks.sheets.chart_points import plotted
 from jrp_xl.workbooks.sheets.input_tables import number_rule
 from jrp_xl.workbooks.sheets.results import write_banner
 from jrp_xl.workbooks.sheets.scenarios import SWEEP_STEPS, Scenario, allowed, even_step
@@ -42,9 +43,10 @@ class Figure:
     def table_top(self) -> int:
         return self.top + 5
 
-    def span(self, sheet: Worksheet, column: int) -> str:
+    def points(self, sheet: Worksheet, column: int) -> str:
         letter = get_column_letter(column)
-        return f"{prefix(sheet)}${letter}${self.table_top}:${letter}${self.table_top + SWEEP_STEPS - 1}"
+        cells = f"${letter}${self.table_top}:${letter}${self.table_top + SWEEP_STEPS - 1}"
+        return plotted(sheet, prefix(sheet) + cells)
 
     def scenarios(self, sheet: Worksheet) -> list[Scenario]:
         items = range(1, self.curves + 1) if self.curves > 1 else [OF_THE_MINOR_ITEM]
@@ -113,11 +115,12 @@ def _write_table(sheet: Worksheet, figure: Figure, cases: Block, names: Names) -
 
 
 def _place_chart(sheet: Worksheet, figure: Figure) -> None:
+    tried = figure.points(sheet, 1)
     curves = [
         Curve(
             f"{prefix(sheet)}${get_column_letter(2 + 2 * curve)}${figure.table_top - 1}",
-            figure.span(sheet, 1),
-            figure.span(sheet, 2 + 2 * curve),
+            tried,
+            figure.points(sheet, 2 + 2 * curve),
         )
         for curve in range(figure.curves)
     ]

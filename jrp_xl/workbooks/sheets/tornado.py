@@ -5,6 +5,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS
 from jrp_xl.inputs.description import Input
 from jrp_xl.model.example import EXAMPLE_MAJORS
+from jrp_xl.workbooks.sheets.chart_points import plotted
 from jrp_xl.workbooks.sheets.input_tables import number_rule
 from jrp_xl.workbooks.sheets.results import write_banner
 from jrp_xl.workbooks.sheets.scenarios import Scenario
@@ -92,6 +93,8 @@ def write_tornado(sheet: Worksheet, cases: Block, first_case: int, free_row: int
             put_formula(sheet, _TOP + index, column, formula, names, styles.RESULT, number_format)
 
     last, here = _TOP + ranking.height - 1, prefix(sheet)
-    bars = [(f"{here}${letter}${_TOP - 1}", f"{here}${letter}${_TOP}:${letter}${last}") for letter in "CD"]
+    bars = [
+        (f"{here}${letter}${_TOP - 1}", plotted(sheet, f"{here}${letter}${_TOP}:${letter}${last}")) for letter in "CD"
+    ]
     chart = bar_chart("Tornado", Axis("Change in total cost (a year)"), f"{here}$A${_TOP}:$A${last}", bars)
     place(sheet, chart, f"F4:M{last + 1}")

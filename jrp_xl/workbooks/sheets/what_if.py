@@ -5,6 +5,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.inputs.described import BACKORDER_RATE, MAJOR_INPUTS, PARAMETERS
 from jrp_xl.reports.plan_table import NEVER
+from jrp_xl.workbooks.sheets.chart_points import plotted
 from jrp_xl.workbooks.sheets.input_tables import put_choice, tooltip
 from jrp_xl.workbooks.sheets.results import put_item_choice
 from jrp_xl.workbooks.sheets.scenarios import LARGEST_FAMILY, SWEEP_STEPS, Scenario, Scenarios, allowed, even_step
@@ -122,8 +123,9 @@ def _write_table(sheet: Worksheet, scenarios: Scenarios, names: Names) -> None:
 
 def _place_charts(sheet: Worksheet, names: Names) -> None:
     def column(letter: str) -> str:
-        return f"{prefix(sheet)}${letter}${_TOP}:${letter}${_TOP + SWEEP_STEPS - 1}"
+        return plotted(sheet, f"{prefix(sheet)}${letter}${_TOP}:${letter}${_TOP + SWEEP_STEPS - 1}")
 
+    tried = column("A")
     first, last = _TOP + SWEEP_STEPS + 1, _TOP + SWEEP_STEPS + 17
     for title, up, letter, cells in (
         ("Total cost", Axis("Cost a year", "General"), "B", f"A{first}:C{last}"),
@@ -131,7 +133,7 @@ def _place_charts(sheet: Worksheet, names: Names) -> None:
         ("Served from stock (F)", Axis("Share of demand", "0%"), "F", f"G{first}:G{last}"),
     ):
         # An axis title cannot follow a cell in every program, so the legend names the parameter.
-        curve = Curve(names["ask.legend"], column("A"), column(letter))
+        curve = Curve(names["ask.legend"], tried, column(letter))
         chart = line_chart(title, Axis("Value tried", "General"), up, [curve])
         if letter == "F":
             chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1
