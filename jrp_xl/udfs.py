@@ -9,16 +9,10 @@ from typing import Any
 
 import xlwings as xw
 
-from jrp_xl.cells.answers import (
-    answer,
-    check,
-    optimal_cycles,
-    optimal_fill_rates,
-    sensitivity,
-    thresholds,
-    total_cost,
-    whole_plan,
-)
+from jrp_xl.cells.answers import answer, check, optimal_cycles, optimal_fill_rates, sensitivity, thresholds, total_cost
+from jrp_xl.cells.order_rows import order_rows
+from jrp_xl.cells.plan_rows import joint_rows, plan_rows
+from jrp_xl.inputs.cost_models import CORRECTED
 
 ARGUMENT_HELP = {
     "majors": "A row for each major item: demand a year, order cost, lost-sale cost, holding cost, backorder cost, "
@@ -33,14 +27,18 @@ ARGUMENT_HELP = {
     "parameter": 'The input to vary, such as "demand", "order cost", "backorder rate" or "minor holding cost".',
     "values": "The values to try, as a row or a column. The totals line up with them.",
     "item": "The major item to change: its name, or its row number in majors. Leave out to change each in turn.",
+    "shared_cost": "What each order costs whatever is on it, such as the delivery. An item's own order cost is then "
+    "that of one more line.",
+    "items": "Your whole list under its header row: item, demand, order cost and holding cost, and any of lost-sale "
+    "cost, lead time, weekly spread, on hand, on order, supplier, supplier order cost, minor item and more.",
 }
 FUNCTIONS: list[Callable[..., Any]] = []
 
 
 def cell_function(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Register a function whose arguments arrive as rows of cells, with errors kept apart from blanks."""
+    """Register a function that takes ranges as COM sends them. Converted by xlwings, whole columns take seconds."""
     for name in function.__code__.co_varnames[: function.__code__.co_argcount]:
-        function = xw.arg(name, ndim=2, err_to_str=True, doc=ARGUMENT_HELP[name])(function)
+        function = xw.arg(name, "raw", doc=ARGUMENT_HELP[name])(function)
     FUNCTIONS.append(xw.func(function))
     return FUNCTIONS[-1]
 
@@ -79,7 +77,7 @@ def JRP_TOTAL_COST(
 @cell_function
 def JRP_PLAN(majors: Any, minor: Any = None, model: Any = None) -> Any:
     """The whole plan as a table: how much of each item to order, how often, at what stock level and at what cost."""
-    return answer(whole_plan, majors, minor, model)
+    return answer(plan_rows, majors, minor, model)
 
 
 @cell_function
@@ -94,5 +92,18 @@ def JRP_SENSITIVITY(majors: Any, minor: Any, parameter: Any, values: Any, item: 
     return answer(lambda family: sensitivity(family, parameter, values, item), majors, minor, model)
 
 
-# Classic xlwings spends most of a large plan's time testing each cell for NaN, and a plan holds none.
+@cell_function
+def JRP_JOINT(majors: Any, shared_cost: Any, minor: Any = None) -> Any:
+    """The cheapest way to order items that share a delivery: how often to order, and what goes on which order."""
+    return answer(lambda family: joint_rows(family, shared_cost), majors, minor, CORRECTED)
+
+
+@cell_function
+def JRP_ORDERS(items: Any) -> Any:
+    """What to order today, with each item's reorder point, order-up-to level and safety stock, for a whole list."""
+    return order_rows(items)
+
+
+# Classic xlwings spends most of a large table's time testing each cell for NaN, and these hold none.
+xw.ret("raw")(JRP_ORDERS)
 xw.ret("raw")(JRP_PLAN)

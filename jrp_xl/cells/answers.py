@@ -1,4 +1,4 @@
-"""What each cell function answers, given its family."""
+"""What the functions of one family answer, other than with a whole table."""
 
 from collections.abc import Callable
 
@@ -16,27 +16,18 @@ from jrp_xl.cells.excel_errors import (
     wrong_shape,
 )
 from jrp_xl.cells.ranges import Grid, as_grid, cell_problem, name_text, one_cell, one_line
+from jrp_xl.cells.spoiling import solve_usable
+from jrp_xl.cells.stock_range import Reach
 from jrp_xl.common.errors import InputError, show
 from jrp_xl.common.numerics import Flags, Floats
 from jrp_xl.common.words import name_key
-from jrp_xl.inputs.described import MAJOR_INPUTS, TERM_INPUTS
+from jrp_xl.inputs.described import LOST_SALE_COST, MAJOR_INPUTS
 from jrp_xl.inputs.headers import read_parameter
 from jrp_xl.inputs.validation import is_number
 from jrp_xl.model.policy import policy_cost
 from jrp_xl.model.status import Status
 from jrp_xl.model.sweeps import sweep
-from jrp_xl.ordering.terms import purchase
-from jrp_xl.reports.plan_table import (
-    PLAN_HEADERS,
-    TOTAL,
-    Row,
-    finite_or,
-    major_rows,
-    minor_rows,
-    plan_row,
-    total_row,
-    unused_input_notes,
-)
+from jrp_xl.reports.plan_table import Row, finite_or
 
 _PROBLEMS_LISTED = 10
 
@@ -53,6 +44,8 @@ def answer(compute: Callable[[Arguments], Grid], majors: object, minor: object, 
 
 
 def thresholds(family: Arguments) -> Grid:
+    if LOST_SALE_COST.key not in family.source.stock.figures:
+        raise wrong_shape("a threshold needs the lost-sale cost")
     return _each_row(family, "threshold", DIV_ERROR)
 
 
@@ -65,13 +58,13 @@ def optimal_fill_rates(family: Arguments) -> Grid:
 
 
 def _each_row(family: Arguments, figure: str, if_infinite: str) -> Grid:
-    plan = family.solve()
+    plan, rows = family.solve()
     answers = zip(finite_or(getattr(plan, figure), if_infinite), plan.status, strict=True)
-    return family.lined_up([NA_ERROR if status is Status.NO_DEMAND else cell for cell, status in answers])
+    return family.lined_up(rows, [NA_ERROR if status is Status.NO_DEMAND else cell for cell, status in answers])
 
 
 def total_cost(family: Arguments, cycles: object, fill_rates: object, minor_cycle: object) -> Grid:
-    plan = family.solve()
+    plan, _ = family.solve()
     family.require_every_row()
     given = [as_grid(argument) != [[None]] for argument in (cycles, fill_rates, minor_cycle)]
     if not any(given):
@@ -80,84 +73,62 @@ def total_cost(family: Arguments, cycles: object, fill_rates: object, minor_cycl
         raise wrong_shape("a policy needs both cycles and fill_rates")
     cycle, fill_rate = plan.cycle, plan.fill_rate
     if given[0]:
+        family.require_costs(of_idle_items=False)
         # JRP_OPTIMAL_T and JRP_OPTIMAL_F give #N/A for an item that is never ordered, and may be fed back in.
         cycle = _policy_column(family, cycles, "cycles", plan.cycle, plan.cycle == np.inf)
         idle = np.array([status is Status.NO_DEMAND for status in plan.status])
         fill_rate = _policy_column(family, fill_rates, "fill_rates", plan.fill_rate, idle)
-    own_cycle = _number(one_cell(minor_cycle, "minor_cycle"), "minor_cycle") if given[2] else None
+    own_cycle = number_in(one_cell(minor_cycle, "minor_cycle"), "minor_cycle") if given[2] else None
     return [[policy_cost(*family.as_arrays(), cycle, fill_rate, family.model, own_cycle).total]]
 
 
 def _policy_column(family: Arguments, argument: object, name: str, optimum: Floats, may_be_absent: Flags) -> Floats:
-    cells, rows = one_line(argument, name), family.rows
-    if len(cells) == len(family.majors.filled):
-        cells = [cells[row] for row in rows]
-    if len(cells) != len(rows):
+    cells, table = one_line(argument, name), family.majors
+    for above in (0, table.first_row - 1):  # a whole column starts beside the headers
+        if len(cells) == above + table.height:
+            cells = [cells[above + position] for position in table.positions]
+            break
+    if len(cells) != len(table):
         raise wrong_shape(f"{name} needs one value for each row of majors")
     entries = zip(cells, optimum.tolist(), may_be_absent.tolist(), strict=True)
-    return np.array([best if absent and cell == NA_ERROR else _number(cell, name) for cell, best, absent in entries])
+    return np.array(
+        [
+            best if absent and incoming_error(cell) == NA_ERROR else number_in(cell, name)
+            for cell, best, absent in entries
+        ]
+    )
 
 
-def _number(cell: object, name: str) -> float:
+def number_in(cell: object, name: str) -> float:
     if incoming_error(cell) or not is_number(cell):
         raise CallError(cell_problem(cell, name, "a value"))
     return float(np.array(cell, dtype=float))
 
 
-def _read_terms(family: Arguments) -> tuple[Floats, Floats | None]:
-    minor_terms = family.minor.numbers(TERM_INPUTS)[family.minor.filled] if family.minor else None
-    family.require_usable_minor()
-    return family.majors.numbers(TERM_INPUTS), minor_terms
-
-
-def whole_plan(family: Arguments) -> Grid:
-    terms, minor_terms = _read_terms(family)
-    plan, table = family.solve(), family.majors
-    if not table.filled.any():
-        family.require_every_row()
-    rows = family.rows
-    purchases = purchase(plan, terms[rows], minor_terms)
-    names = [name or f"Item {row + 1}" for row, name in enumerate(table.names)]
-    notes = unused_input_notes(family.values[rows], family.has_minor[rows], terms[rows], plan.model)
-
-    body = [plan_row() for _ in names]
-    for row, cells in zip(rows, major_rows(plan, purchases, [names[r] for r in rows], notes), strict=True):
-        body[row] = cells
-    for row, problems in table.problems.items():
-        body[row] = _spoiled_row(names[row], problems)
-    minor_names = [family.minor_name or "Minor item"] if family.minor else []
-    if table.problems:
-        closing = [_spoiled_row(name, table.problems[min(table.problems)]) for name in (*minor_names, TOTAL)]
-    else:
-        closing = [*minor_rows(plan, purchases, minor_names), total_row(plan, purchases)]
-    return [list(PLAN_HEADERS.values()), *body, *closing]
-
-
-def _spoiled_row(name: str, problems: list[Fault]) -> Row:
-    words = {"item": name, "status": "check the inputs", "note": ". ".join(problem.message for problem in problems)}
-    return plan_row(**dict.fromkeys(PLAN_HEADERS, leading_error(problems)) | words)
-
-
 def check(majors: object, minor: object, model: object) -> str:
     try:
         family = Arguments(majors, minor, model)
-        _read_terms(family)
-        family.solve()
-        problems = [problem for _, found in sorted(family.majors.problems.items()) for problem in found]
-        if not problems:
-            family.require_every_row()
+        solve_usable(family.source, family.model)
+        if faults := [fault for found in family.source.faults(Reach.RULE).values() for fault in found]:
+            raise CallError(*faults)
+        family.require_every_row()
     except CallError as error:
-        problems = error.problems
+        return _first_few([fault.message for fault in error.problems])
     except InputError as error:
-        problems = [Fault.of(NUM_ERROR, error)]
-    messages = [problem.message for problem in problems[:_PROBLEMS_LISTED]]
-    if len(problems) > _PROBLEMS_LISTED:
-        messages.append(f"and {len(problems) - _PROBLEMS_LISTED} more")
-    return " | ".join(messages) or "OK"
+        return str(error)
+    doubts = [f"{family.source.place(row)}: {text}" for row, text in enumerate(family.source.warnings()) if text]
+    warnings = [family.warning, *doubts] if family.warning else doubts
+    return f"Warning: {_first_few(warnings)}" if warnings else "OK"
+
+
+def _first_few(messages: list[str]) -> str:
+    more = [f"and {len(messages) - _PROBLEMS_LISTED} more"] * (len(messages) > _PROBLEMS_LISTED)
+    return " | ".join(messages[:_PROBLEMS_LISTED] + more)
 
 
 def sensitivity(family: Arguments, parameter: object, values: object, item: object) -> Grid:
     majors, minor = family.as_arrays()
+    family.require_costs(of_idle_items=True)
     of_minor, chosen = _read_item(family, one_cell(item, "item"))
     try:
         column = read_parameter(one_cell(parameter, "parameter"), of_minor)
@@ -171,7 +142,7 @@ def sensitivity(family: Arguments, parameter: object, values: object, item: obje
         try:
             if cell is None:
                 return [""] * width
-            found = sweep(majors, minor, column.key, _number(cell, "values"), chosen, family.model)
+            found = sweep(majors, minor, column.key, number_in(cell, "values"), chosen, family.model)
             return list(found.total_cost.reshape(-1).tolist())
         except CallError as error:
             return [leading_error(error.problems)] * width
@@ -187,14 +158,14 @@ def _read_item(family: Arguments, item: object) -> tuple[bool, int | None]:
     """Whether ``item`` means the minor item, and else which usable row it names or numbers."""
     if item is None:
         return False, None
-    key, rows = name_key(name_text(item)), family.rows
-    named = [position for position, row in enumerate(rows) if name_key(family.majors.names[row]) == key]
+    key, rows = name_key(name_text(item)), family.majors.positions
+    named = [row for row, name in enumerate(family.majors.names) if name_key(name) == key]
     if len(named) == 1:
         return False, named[0]
     if not named and key in ("minor", name_key(family.minor_name)):
         return True, None
     if not named and is_number(item):
-        row = _number(item, "item") - 1
+        row = number_in(item, "item") - 1
         if row not in rows:
             raise CallError(Fault(NUM_ERROR, f"majors has no item in row {show(item)}"))
         return False, rows.index(int(row))

@@ -2,10 +2,13 @@
 
 No expected value comes from the solver. The optima were found by direct search at 50 digits (``tests/cases``),
 the printed policy was priced by Equation 4 in exact fractions, and the screws are the textbook sqrt(2 D A Ch).
+Silver's parts and the kettle's rule are from ``tests/cases`` too, and the jug's is the EOQ over a lead time's demand.
 """
 
 from typing import NamedTuple
 
+from jrp_xl.inputs.buying import LEAD_TIME_SPREAD, ON_HAND, ORDER_EVERY, WEEKLY_SPREAD
+from jrp_xl.inputs.described import LEAD_TIME, MAJOR_INPUTS, PACK_SIZE
 from jrp_xl.model.example import EXAMPLE_MAJORS
 
 _GOOD = EXAMPLE_MAJORS[0]
@@ -18,6 +21,22 @@ FAULTY = (
     ("No demand", 0, *_GOOD[1:]),
     ("A blank cost", *_GOOD[:2], None, *_GOOD[3:]),
     (None,) * 8,
+)
+# Silver (1976): demand, the cost of a line, and holding cost.
+PARTS = (
+    ("Part 1", 1736, 1.87, 0.2),
+    ("Part 2", 656, 5.27, 0.2),
+    ("Part 3", 558, 7.94, 0.2),
+    ("Part 4", 170, 8.19, 0.2),
+    ("Part 5", 142, 8.87, 0.2),
+)
+STOCK_INPUTS = (*MAJOR_INPUTS[:-1], LEAD_TIME, WEEKLY_SPREAD, LEAD_TIME_SPREAD, PACK_SIZE, ORDER_EVERY, ON_HAND)
+_JUG = (1300, 8, 5, 2, 0, 0, 73, 0, 0, 1, None)
+STOCK = (
+    ("Jug", "Clay Works", *_JUG, 250),
+    ("Kettle", "Copper Lane", 372, 16.3, 19, 23.4, 11.1, 0, 45, 13.9, 3, 12, 7, 102),
+    ("Not counted", "Clay Works", *_JUG, None),
+    ("Demand below 0", "Clay Works", -1, *_JUG[1:], 250),
 )
 
 
@@ -34,6 +53,13 @@ OUT_OF_RANGE = Case("A number out of range", "INDEX(JRP_OPTIMAL_T(Faulty,Mouse),
 BLANKS = (
     Case("A blank is not 0", "INDEX(JRP_OPTIMAL_T(Faulty,Mouse),6,1)", "#VALUE!"),
     Case("An empty row stays empty", "LEN(INDEX(JRP_OPTIMAL_T(Faulty,Mouse),7,1))", 0),
+    Case("Stock that is not counted is not 0", "LEN(INDEX(JRP_ORDERS(Stock),4,3))", 0),
+)
+# The first is a note, which asks for scipy where that is missing.
+NEED_SCIPY = (
+    Case("With a weekly spread: the note", "INDEX(JRP_ORDERS(Stock),3,15)", "packs of 12"),
+    Case("Its reorder point, with safety stock", "INDEX(JRP_ORDERS(Stock),3,5)", 102),
+    Case("The level to order up to", "INDEX(JRP_ORDERS(Stock),3,6)", 114),
 )
 CASES = {
     "The paper's example": (
@@ -58,6 +84,12 @@ CASES = {
         ),
         Case("No minor item, and a tiny cost shown as money", "JRP_TOTAL_COST(Screws)", 28),
     ),
+    "Shared orders, and today's order": (
+        Case("Five parts that share an order cost of 10", "INDEX(JRP_JOINT(Parts,10),8,6)", 218.25158571397975),
+        Case("Part 4 goes on every third order", "INDEX(JRP_JOINT(Parts,10),5,2)", 3),
+        Case("What to order today, for steady demand", "INDEX(JRP_ORDERS(Stock),2,3)", 112),
+        *NEED_SCIPY,
+    ),
     "Bad input, where an error is the right answer": (
         Case("A good row beside bad ones", "INDEX(JRP_OPTIMAL_T(Faulty,Mouse),1,1)", 0.5773502691896257),
         OUT_OF_RANGE,
@@ -67,6 +99,8 @@ CASES = {
         *BLANKS,
         Case("A bad row spoils the total", "JRP_TOTAL_COST(Faulty,Mouse)", "#NUM!"),
         Case("A bad row in the plan", "INDEX(JRP_PLAN(Faulty,Mouse),3,2)", "#NUM!"),
+        Case("A bad row spoils a shared order", "JRP_JOINT(Faulty,10,Mouse)", "#NUM!"),
+        Case("A bad row in today's order", "INDEX(JRP_ORDERS(Stock),5,3)", "#NUM!"),
         Case("An input that does not exist", 'JRP_SENSITIVITY(Laptops,Mouse,"price",1,1)', "#VALUE!"),
         Case("The fault in words", "JRP_CHECK(Seventy,Mouse)", "did you mean 70%?"),
     ),

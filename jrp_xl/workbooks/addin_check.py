@@ -7,13 +7,25 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
-from openpyxl.utils import absolute_coordinate
+from openpyxl.utils import absolute_coordinate, get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
-from jrp_xl.cells.check_cases import BLANKS, CASES, CONNECTED, FAULTY, OUT_OF_RANGE, SCREWS, Case
+from jrp_xl.cells.check_cases import (
+    BLANKS,
+    CASES,
+    CONNECTED,
+    FAULTY,
+    NEED_SCIPY,
+    OUT_OF_RANGE,
+    PARTS,
+    SCREWS,
+    STOCK,
+    STOCK_INPUTS,
+    Case,
+)
 from jrp_xl.cells.excel_errors import EXCEL_ERRORS
-from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS
+from jrp_xl.inputs.described import DEMAND, HOLDING_COST, MAJOR_INPUTS, MINOR_INPUTS, ORDER_COST
 from jrp_xl.model.example import (
     EXAMPLE_MAJORS,
     EXAMPLE_MINOR,
@@ -37,8 +49,9 @@ from jrp_xl.workbooks.toolkit.styles import (
 
 _STEPS = (
     "1. If Excel shows a yellow bar, choose Enable Editing.",
-    "2. Load the functions. With xlwings Lite, paste xlwings_lite_main.py over its main.py in this workbook, and add "
-    "numpy to its requirements.txt. With Python on Windows, run jrp-xl addin install and restart Excel.",
+    "2. Load the functions. With xlwings Lite, paste xlwings_lite_main.py over its main.py in this workbook, add "
+    "numpy and scipy to its requirements.txt, choose Restart in its menu, and trust the workbook if it asks. With "
+    "Python on Windows, run jrp-xl addin install and restart Excel.",
     "3. If the results still show #NAME?, press Ctrl+H and replace all JRP_ with JRP_ (the same text), so that Excel "
     "reads the formulas again. More help is in docs/install.md.",
 )
@@ -71,13 +84,14 @@ def _check_sheet(book: Workbook) -> None:
         for case in cases:
             row += 1
             rows[case] = row
-            _case_row(sheet, row, case)
+            _case_row(sheet, row, case, rows[NEED_SCIPY[0]] if case in NEED_SCIPY else None)
         row += 1
     put_paragraph(sheet, row + 1, 1, _LAST_COLUMN, _TRY_NEXT)
     _verdict(sheet, rows)
 
 
-def _case_row(sheet: Worksheet, row: int, case: Case) -> None:
+def _case_row(sheet: Worksheet, row: int, case: Case, scipy_note_row: int | None) -> None:
+    """Lite may be without scipy, and then the cases that need it are skipped."""
     result, expected = f"C{row}", f"D{row}"
     put(sheet, row, 1, case.lesson, styles.RESULT)
     put_formula_to_copy(sheet, row, 2, f"={case.formula}")
@@ -90,18 +104,24 @@ def _case_row(sheet: Worksheet, row: int, case: Case) -> None:
         put_text(sheet, row, 4, case.expected, styles.RESULT, "right")
         error_type = _ERROR_TYPES.get(case.expected)
         test = f"ERROR.TYPE({result})={error_type}" if error_type else f"FIND({expected},{result})>0"
-    put(sheet, row, 5, f'=IF(IFERROR({test},FALSE),"PASS","FAIL")', styles.RESULT, align="left")
-    if case.formula.startswith("JRP_CHECK") and case is not CONNECTED:
+    failed = f'IF(ISNUMBER(FIND("scipy",C{scipy_note_row})),"SKIP","FAIL")' if scipy_note_row else '"FAIL"'
+    put(sheet, row, 5, f'=IF(IFERROR({test},FALSE),"PASS",{failed})', styles.RESULT, align="left")
+    if row == scipy_note_row or (case.formula.startswith("JRP_CHECK") and case is not CONNECTED):
         sheet.row_dimensions[row].height = styles.LINE_HEIGHT * 4
 
 
 def _verdict(sheet: Worksheet, rows: dict[Case, int]) -> None:
     checks = f"E{min(rows.values())}:E{max(rows.values())}"
     # Passes are counted, not failures, so that a deleted or uncalculated row cannot pass.
-    passed, connected = f'COUNTIF({checks},"PASS")', f"C{rows[CONNECTED]}"
+    skipped, connected = f'COUNTIF({checks},"SKIP")', f"C{rows[CONNECTED]}"
+    passed = f'(COUNTIF({checks},"PASS")+{skipped})'
     put(sheet, 2, 1, f'=IF({passed}={len(rows)},"PASS","FAIL")', styles.Look(styles.font(28, True)), align="center")
     blanks_failed = "+".join(f'(E{rows[case]}="FAIL")' for case in BLANKS)
     advice = {
+        f'AND(A2="PASS",{skipped}>0)': (
+            '"The functions work, apart from safety stock, which was skipped. For that, add the line scipy to '
+            'requirements.txt and restart xlwings Lite."'
+        ),
         'A2="PASS"': f'"All {len(rows)} checks pass. The functions work in this workbook."',
         f"IFERROR(ERROR.TYPE({connected})={_ERROR_TYPES['#NAME?']},FALSE)": (
             '"Excel has not found the JRP_ functions yet. Follow the three steps below."'
@@ -128,7 +148,7 @@ def _verdict(sheet: Worksheet, rows: dict[Case, int]) -> None:
 
 
 def _inputs_sheet(book: Workbook) -> None:
-    sheet = new_sheet(book, "Inputs", [20, *[16] * len(MAJOR_INPUTS)])
+    sheet = new_sheet(book, "Inputs", [20, *[14] * (1 + len(STOCK_INPUTS))])
     sheet.page_setup.fitToHeight = 1
     put(sheet, 1, 1, "The ranges that the formulas name", styles.TITLE)
     put(sheet, 2, 1, "Change a figure to see the results follow. The check then fails until you undo it.", styles.NOTE)
@@ -147,6 +167,12 @@ def _inputs_sheet(book: Workbook) -> None:
     top = _block(sheet, "Screws: an item that sells nothing else", majors, [SCREWS])
     names["Screws"] = f"A{top}:H{top}"
     sheet[f"E{top}"].number_format = '"$"#,##0.000000'
+    headers = ["Item", *(column.header for column in (DEMAND, ORDER_COST, HOLDING_COST))]
+    top = _block(sheet, "Parts: Silver's example of 1976, with its headers", headers, PARTS)
+    names["Parts"] = f"A{top - 1}:D{sheet.max_row}"
+    headers = ["Item", "Supplier", *(column.header for column in STOCK_INPUTS)]
+    top = _block(sheet, "Stock: a list to order from, with its headers", headers, STOCK)
+    names["Stock"] = f"A{top - 1}:{get_column_letter(len(headers))}{sheet.max_row}"
     top = _block(sheet, "Faulty: mistakes made on purpose. Seventy is the second row.", majors, FAULTY)
     names |= {"Faulty": f"A{top}:H{sheet.max_row}", "Seventy": f"A{top + 1}:H{top + 1}"}
     for name, cells in names.items():
@@ -157,7 +183,7 @@ def _block(sheet: Worksheet, heading: str, headers: list[str], rows: Sequence[Se
     """Add a table under all that the sheet holds, and give its first row of data."""
     top = sheet.max_row + 4
     put(sheet, top - 2, 1, heading, styles.HEADING)
-    put_headers(sheet, top - 1, headers)
+    put_headers(sheet, top - 1, headers, lines=3)
     for row, values in enumerate(rows, top):
         for column, value in enumerate(values, 1):
             put(sheet, row, column, value, styles.INPUT, align="right" if column > 1 else None)

@@ -6,32 +6,15 @@ from decimal import Decimal
 import pytest
 from pytest import approx
 
-from jrp_xl.addin.launch import this_python
-from jrp_xl.addin.lite import lite_source
-from jrp_xl.addin.xlam import build_addin
 from tests.support.catalogues import EXAMPLE, FAMILIES, MODELS, SWEEP_POINTS
 from tests.support.dispatch import COM_ERRORS, OMITTED
 from tests.support.lite import Lite
-from tests.support.vba import Addin
 
 MAJORS, MINOR = EXAMPLE["majors"], EXAMPLE["minor"]
 HEADERS = ["demand", "order_cost", "lost_sale_cost", "holding_cost", "backorder_cost", "backorder_rate", "λ"]
 CYCLES = [major["cycle"] for major in EXAMPLE["paper"]["majors"]]
 TOTAL = EXAMPLE["paper"]["total_cost"]
 NAMED = [[f"Laptop {number}", *row] for number, row in enumerate(MAJORS, 1)]
-
-
-@pytest.fixture(scope="module", params=["dispatch", "add-in", "Lite"])
-def excel(request, excel, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("route")
-    if request.param == "Lite":
-        with Lite(lite_source(), folder) as lite:
-            yield lite
-    elif request.param == "add-in":
-        (folder / "jrp_xl.xlam").write_bytes(build_addin(this_python()))
-        yield Addin(folder / "jrp_xl.xlam", excel)
-    else:
-        yield excel
 
 
 def column(result):
@@ -150,7 +133,9 @@ def test_a_bad_row_spoils_only_itself_and_the_total(excel, position, value, erro
         ((MAJORS, COM_ERRORS["#N/A"]), "#N/A", "minor is the error"),
         ((MAJORS, MINOR, "best"), "#VALUE!", '"paper" or "corrected"'),
         ((MAJORS, MINOR, COM_ERRORS["#NAME?"]), "#NAME?", "model is the error"),
-        (([["Monthly demand", *HEADERS[1:]], *MAJORS], MINOR), "#VALUE!", "another unit"),
+        (([["Demand (cases)", *HEADERS[1:]], *MAJORS], MINOR), "#VALUE!", "another unit"),
+        (([HEADERS, ["a month", *[None] * 6], *MAJORS], MINOR), "#VALUE!", "row 2 holds units"),
+        (([[*HEADERS[:5], "Share", "λ"], *MAJORS], MINOR), "#VALUE!", "no header for backorder rate"),
         (([[*HEADERS[:3], "Holding cost %", *HEADERS[4:]], *MAJORS], MINOR), "#VALUE!", "another unit"),
         (([["Colour", *HEADERS[1:]], *MAJORS], MINOR), "#VALUE!", "no header for demand"),
         (([[*HEADERS, "D"], [*MAJORS[0], 1]], MINOR), "#VALUE!", "the same figure"),
@@ -245,9 +230,9 @@ def test_the_plan_applies_purchasing_terms(excel):
         (500, ""),
     ]
     assert "corrected model only" in records(excel("JRP_PLAN", majors, MINOR))[0]["Note"]
-    majors[1][-1] = 0
+    majors[1][-1] = -1
     assert excel("JRP_PLAN", majors, MINOR, "corrected")[1][1] == "#NUM!"
-    assert "pack size is 0" in excel("JRP_CHECK", majors, MINOR)
+    assert "pack size is -1" in excel("JRP_CHECK", majors, MINOR)
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -284,6 +269,60 @@ def test_signatures_and_help(excel):
         **dict.fromkeys(["JRP_THRESHOLD", "JRP_OPTIMAL_T", "JRP_OPTIMAL_F", "JRP_PLAN", "JRP_CHECK"], family),
         "JRP_TOTAL_COST": [*family, "cycles", "fill_rates", "minor_cycle"],
         "JRP_SENSITIVITY": ["majors", "minor", "parameter", "values", "item", "model"],
+        "JRP_JOINT": ["majors", "shared_cost", "minor"],
+        "JRP_ORDERS": ["items"],
     }
     for summary, arguments in declared.values():
         assert all(40 < len(text) <= 255 for text in [summary, *arguments.values()])
+
+
+@pytest.mark.parametrize("excel", ["dispatch", "Lite"], indirect=True)
+def test_whole_columns_end_at_the_last_filled_row(excel):
+    table, rest = [["Item", *HEADERS], *NAMED], [[""] * 8, *[[None] * 8] * 5000]
+    for function in ("JRP_PLAN", "JRP_OPTIMAL_T"):
+        assert excel(function, table + rest, MINOR) == excel(function, table, MINOR)
+    assert excel("JRP_ORDERS", table + rest) == excel("JRP_ORDERS", table)
+    cycles, shares = ([[cell] for cell in cells] + [[None]] * 5001 for cells in (["T", *CYCLES], ["F", 1, 1, 1]))
+    given = excel("JRP_TOTAL_COST", MAJORS, MINOR, "paper", CYCLES, [1, 1, 1])
+    assert excel("JRP_TOTAL_COST", table + rest, MINOR, "paper", cycles, shares) == given > TOTAL
+    assert excel("JRP_CHECK", rest, MINOR) == "majors is empty"
+    assert len(excel("JRP_PLAN", table + rest[:50], MINOR)) == 1 + 3 + 50 + 2
+
+
+def test_after_terms_the_plan_asks_again_whether_to_drop_an_item(excel):
+    headers = ["item", "demand", "order_cost", "holding_cost", "lost_sale_cost", "minimum_order"]
+    hinge, total = records(excel("JRP_PLAN", [headers, ["Hinge", 12, 20, 4, 10, 5000]], None, "corrected"))
+    assert (hinge["Order quantity"], hinge["Status"]) == (5000, "dropping the item is cheaper")
+    assert "raised to the minimum" in hinge["Note"] and "two years' supply" in hinge["Note"]
+    assert total["Yearly cost"] == approx(4 * 5000 / 2 + 20 * 12 / 5000)
+
+
+def test_a_minor_items_terms_may_stop_it_riding_along(excel):
+    kettle = [["Item", *HEADERS, "Lead time"], ["Kettle", 400, 60, 20, 8, None, 0, 0.5, 7]]
+    minor = [["Item", *HEADERS[:4], "MOQ", "Pack size", "Lead time"], ["Filter", 200, 60, 2, 1, 100, 50, 30]]
+    found = records(excel("JRP_PLAN", kettle, minor, "corrected"))[1]
+    assert found["Reorder point"] == approx(200 * 30 / 365)
+    assert "200 a year" in found["Note"] and "stop it riding along" in found["Note"]
+
+
+def test_what_needs_a_cost_that_the_plan_can_do_without(excel):
+    plain = [["Item", "D", "A", "Ch"], ["Jug", 100, 20, 2]]
+    assert excel("JRP_TOTAL_COST", plain) == approx(8000**0.5)
+    assert excel("JRP_THRESHOLD", plain) == excel("JRP_SENSITIVITY", plain, None, "D", 1) == "#VALUE!"
+    assert excel("JRP_TOTAL_COST", plain, None, None, 1, 0.5) == "#VALUE!"
+    assert excel("JRP_SENSITIVITY", [MAJORS[0], [0, *[None] * 6]], None, "D", 9, 2) == "#VALUE!"
+
+
+def test_a_repeated_name_spoils_sums_but_not_a_rows_own_optimum(excel):
+    majors = [*NAMED[:2], [" laptop 1", *MAJORS[2]]]
+    assert column(excel("JRP_OPTIMAL_T", majors, MINOR)) == approx(CYCLES)
+    assert excel("JRP_TOTAL_COST", majors, MINOR) == "#VALUE!"
+    assert "row 3 ( laptop 1) has the same name" in excel("JRP_CHECK", majors, MINOR)
+    assert excel("JRP_TOTAL_COST", [["Colour", *HEADERS], *[["red", *row] for row in MAJORS]], MINOR) == approx(TOTAL)
+
+
+def test_a_slip_that_cannot_be_seen_is_planned_with_a_warning(excel):
+    majors = ["Laptop", 1200, 150, 90, 0.25, None, 0, None]
+    assert excel("JRP_CHECK", majors).startswith("Warning: majors row 1 (Laptop): holding cost looks like a percentage")
+    laptop = excel("JRP_PLAN", majors, None, "corrected")[1]
+    assert laptop[1] == 1200 and laptop[-1].count("looks like a percentage") == 1

@@ -21,12 +21,12 @@ def _received(cell):
 
 
 class Lite(subprocess.Popen):
-    """``blank`` is what this Excel sends for an empty cell."""
+    """``blank`` is what this Excel sends for an empty cell. ``packages`` are installed beside numpy."""
 
-    def __init__(self, source, folder, blank=None):
+    def __init__(self, source, folder, blank=None, packages=()):
         self.blank = blank
         (folder / "main.py").write_text(source, encoding="utf-8")
-        command = [sys.executable, "-P", Path(__file__).with_name("lite_server.py"), "main.py"]
+        command = [sys.executable, "-P", Path(__file__).with_name("lite_server.py"), "main.py", *packages]
         super().__init__(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def __call__(self, function, *arguments):

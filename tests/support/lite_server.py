@@ -16,8 +16,11 @@ WRITABLE_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VA
 
 
 class NothingElseInstalled:
+    def __init__(self, packages):
+        self.installed = {"numpy", "xlwings", *packages, *sys.stdlib_module_names}
+
     def find_spec(self, name, path=None, target=None):
-        if name.split(".")[0] not in {"numpy", "xlwings", *sys.stdlib_module_names}:
+        if name.split(".")[0] not in self.installed and not name.startswith("_sysconfigdata"):
             raise ModuleNotFoundError(name)
 
 
@@ -75,7 +78,7 @@ def main():
     xw.engines.add(xw.Engine(impl=Engine()))
     xw.func, xw.arg = func, arg
     del xw.ret
-    sys.meta_path.insert(0, NothingElseInstalled())
+    sys.meta_path.insert(0, NothingElseInstalled(sys.argv[2:]))
     namespace = {"__name__": "main"}
     exec(compile(Path(sys.argv[1]).read_text(encoding="utf-8"), "main.py", "exec"), namespace)
     functions = {name: value for name, value in namespace.items() if hasattr(value, "registered")}

@@ -75,7 +75,7 @@ def test_it_is_valid_and_always_the_same(path):
 
 def test_every_function_meets_the_example_and_bad_input(path, excel):
     formulas = [CALL.search(cell.value) for cell in calls(load_workbook(path))]
-    for inputs in ("Laptop", 'Faulty|Seventy|"price"'):
+    for inputs in ("Laptop|Parts|Stock", 'Faulty|Seventy|"price"|Stock'):
         assert {call[1] for call in formulas if re.search(inputs, call[2])} == set(excel.declarations())
 
 
@@ -92,11 +92,16 @@ def test_the_add_in_passes_on_the_workbooks_own_ranges(verdict, addin):
 
 
 @pytest.mark.parametrize(
-    ("blank", "errors_as_text", "top", "words"),
-    [(None, False, "PASS", "checks pass"), (0, False, "FAIL", "blank cell as 0"), (None, True, "FAIL", "as text")],
+    ("blank", "packages", "errors_as_text", "top", "words"),
+    [
+        (None, ["scipy"], False, "PASS", "checks pass"),
+        (None, [], False, "PASS", "add the line scipy"),
+        (0, ["scipy"], False, "FAIL", "blank cell as 0"),
+        (None, [], True, "FAIL", "as text"),
+    ],
 )
-def test_lite_passes_unless_excel_falls_short(verdict, tmp_path, blank, errors_as_text, top, words):
-    with Lite(lite_source(), tmp_path, blank) as lite:
+def test_lite_passes_unless_excel_falls_short(verdict, tmp_path, blank, packages, errors_as_text, top, words):
+    with Lite(lite_source(), tmp_path, blank, packages) as lite:
         shown, advice = verdict(lite, errors_as_text=errors_as_text)
     assert shown == top and words in advice
 

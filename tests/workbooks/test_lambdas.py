@@ -1,11 +1,14 @@
 """The named LAMBDAs, read from the committed workbooks and run in ironcalc beside their xlwings twins."""
 
+import io
+
 import ironcalc
 import numpy as np
 import pytest
 from openpyxl import Workbook, load_workbook
 from pytest import approx
 
+from jrp_xl.workbooks.planner import sample_planner
 from jrp_xl.workbooks.toolkit.finish import to_bytes
 from tests.support.catalogues import EXAMPLE, FAMILIES, MODELS, wide_majors
 from tests.support.dispatch import COM_ERRORS, OMITTED
@@ -136,6 +139,12 @@ def test_arguments_give_the_twins_results_and_errors(run, excel, arguments):
 def test_a_bad_row_gives_the_twins_error(run, excel, changes):
     bad = [changes.get(position, cell) for position, cell in enumerate(MAJORS[1])]
     assert_twins(run, excel, [MAJORS[0], bad, MAJORS[2]], [MINOR])
+
+
+def test_a_formula_to_copy_has_no_apostrophe_to_bring_along():
+    sheet = load_workbook(io.BytesIO(sample_planner(2)))["Functions"]
+    cells = [cell for cell in sheet["C"] if str(cell.value).startswith("=")]
+    assert {(cell.data_type, cell.number_format, cell.quotePrefix) for cell in cells} == {("s", "@", False)}
 
 
 @pytest.mark.parametrize("name", ["paper_example.xlsx", "planner.xlsx"])

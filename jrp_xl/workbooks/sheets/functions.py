@@ -26,7 +26,8 @@ def _figures(table: InputTable, width: int, rows: int) -> str:
 
 def write_functions(sheet: Worksheet, majors: InputTable, minors: InputTable, family_rows: int) -> None:
     """The formulas take the first ``family_rows`` major items and the first minor item."""
-    family = f"{_figures(majors, len(MAJOR_INPUTS), family_rows)}, {_figures(minors, len(MINOR_INPUTS), 1)}"
+    of_majors, of_minor = _figures(majors, len(MAJOR_INPUTS), family_rows), _figures(minors, len(MINOR_INPUTS), 1)
+    family = f"{of_majors}, {of_minor}"
     built_in = [(name, help, f"={name}({family}, Model)") for name, help in LAMBDA_HELP.items()]
     add_in = [(name.replace(".", "_"), help, formula.replace(".", "_", 1)) for name, help, formula in built_in]
     add_in += [
@@ -37,10 +38,20 @@ def write_functions(sheet: Worksheet, majors: InputTable, minors: InputTable, fa
             "The total cost at each value of one input, for one item or each in turn.",
             f'=JRP_SENSITIVITY({family}, "demand", 500, 1, Model)',
         ),
+        (
+            "JRP_JOINT",
+            "How often to order, and what goes on which order, if each order costs 100.",
+            f"=JRP_JOINT({of_majors}, 100, {of_minor})",
+        ),
+        (
+            "JRP_ORDERS",
+            "Today's order and each item's rule, for one table of all items under its headers.",
+            "=JRP_ORDERS('My list'!A:P)",
+        ),
     ]
     put(sheet, 1, 1, "Functions for your own sheets", styles.TITLE)
     introduction = (
-        f"Each takes (majors, minor, model), for one family. majors is one row or many: "
+        f"Most take (majors, minor, model), for one family. majors is one row or many: "
         f"{', '.join(column.label.lower() for column in MAJOR_INPUTS)}. minor is the first four of those for the "
         'minor item; leave it out if there is none. model is "paper", the default, or "corrected". To use a formula, '
         "select its cell, copy the text in the formula bar and press Esc. Paste that into a cell on a new sheet, and "
