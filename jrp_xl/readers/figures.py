@@ -22,6 +22,8 @@ from jrp_xl.tables.problems import Problems
 from jrp_xl.tables.values import quoted, text_of
 
 INPUTS = {column.key: column for column in ITEM_INPUTS + SUPPLIER_INPUTS}
+# From this rank on, a header is neither an input's key nor its label.
+LOOSE_RANK = 4
 
 
 def recognise_input(text: str, vocabulary: Vocabulary = MODEL_COLUMNS) -> Match | None:

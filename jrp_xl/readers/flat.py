@@ -8,7 +8,7 @@ import numpy as np
 from jrp_xl.common.errors import FileError
 from jrp_xl.common.numerics import Flags, Indices
 from jrp_xl.common.words import some
-from jrp_xl.inputs.buying import ITEM_INPUTS, SUPPLIER_INPUTS, VALUE_INPUTS
+from jrp_xl.inputs.buying import BUYING_INPUTS, ITEM_INPUTS, ON_HAND, SUPPLIER_INPUTS, VALUE_INPUTS
 from jrp_xl.inputs.described import (
     BACKORDER_COST,
     BACKORDER_RATE,
@@ -25,7 +25,7 @@ from jrp_xl.model.catalogue import NO_MINOR
 from jrp_xl.ordering.checks import missing
 from jrp_xl.ordering.defaults import filled_blanks
 from jrp_xl.ordering.stock_list import StockList
-from jrp_xl.readers.figures import recognise_input
+from jrp_xl.readers.figures import LOOSE_RANK, recognise_input
 from jrp_xl.readers.item_rows import ItemRows
 from jrp_xl.readers.items import ItemFile, figures_of
 from jrp_xl.readers.suppliers import suppliers_in_rows
@@ -146,7 +146,20 @@ def _require_partner_columns(items: ItemFile) -> None:
 
 
 def _table_notes(source: ItemRows) -> list[str]:
-    notes = []
+    notes, figures = [], source.figures.numbers
+    guessed = [
+        f"{quoted(figures[wanted.key].column.header)} as {wanted.label.lower()}"
+        for wanted in BUYING_INPUTS + SUPPLIER_INPUTS
+        if wanted.key in figures and figures[wanted.key].column.rank >= LOOSE_RANK
+    ]
+    if guessed:
+        notes.append(f"Read {', '.join(guessed)}.")
+    used, *rivals = source.table.candidates(ON_HAND.key) or [None]
+    if used and (differing := [quoted(column.header) for column in rivals if column.cells != used.cells]):
+        notes.append(
+            f"Warning: stock on hand is taken from {quoted(used.header)}, not {some(differing)}. It must not count "
+            "units that are promised to customers. To use another column, rename this one."
+        )
     if unused := source.unused_headers():
         notes.append(f"Columns not used: {some(unused, 12)}.")
     title = " ".join(text_of(cell) for row in source.table.above for cell in row)

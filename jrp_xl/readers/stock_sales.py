@@ -77,23 +77,22 @@ def join_sales(
 
 
 def _with_doubts(listed: StockList, history: History, places: Indices) -> tuple[StockList, list[str]]:
-    """An item that no longer sells is not ordered, unless the list gives its demand."""
     names = list(history.names)
     for name, place in zip(listed.names, places.tolist(), strict=True):
         if place != NOT_SOLD:
             names[place] = names[place] or name
     found, planned = item_doubts(history, names), with_sales(listed, history, places)
-    stopped = np.append(found.stopped, False)[places] & np.isnan(listed[DEMAND])
-    planned = planned.with_figures({DEMAND.key: np.where(stopped, 0, planned[DEMAND])})
     phrases = [*found.phrases, ["not in the sales"]]
     too_new = np.isnan(planned[WEEKLY_SPREAD]) & (planned[DEMAND] > 0) & (places != NOT_SOLD)
-    no_spread = [f"under {FEWEST_WEEKS} weeks of sales, so no spread"]
+    no_spread = ["too few weeks of sales for a spread, so no safety stock"]
     lines = zip(places.tolist(), too_new.tolist(), strict=True)
     return planned, ["; ".join(phrases[place] + no_spread * is_new) for place, is_new in lines]
 
 
 def _source_notes(listed: StockList, planned: StockList, history: History, sold: Flags) -> list[str]:
     notes = []
+    if history.days < 7 * FEWEST_WEEKS:
+        notes.append(f"Warning: under {FEWEST_WEEKS} weeks of sales give no weekly spread, so no safety stock.")
     if own := int((~np.isnan(listed[DEMAND]) & sold).sum()):
         notes.append(f"The stock list gives the demand of {counted(own, 'item')}. Clear it there to use recent sales.")
     if (absent := ~sold & np.isnan(listed[DEMAND])).any():
