@@ -99,3 +99,11 @@ def test_a_slice_is_calculated_and_stays_as_written(sheet):
     formula = f"=SUM({rows_of('$A$1:$A$4', '2', '1+2')})"
     put(sheet, 1, 2, formula)
     assert (saved(sheet)["B1"].value, saved(sheet, values=False)["B1"].value) == (110, formula)
+
+
+@pytest.mark.parametrize("value", [7, "=7"])
+def test_the_top_of_a_filled_column_cannot_be_replaced(sheet, value):
+    fill_down(sheet, 1, 1, 3, "=ROW()")
+    put(sheet, 1, 1, value)
+    with pytest.raises(AssertionError, match="top cell"):
+        to_bytes(sheet.parent)

@@ -33,7 +33,7 @@ class SheetCells:
         self.sheet, self.runs = sheet, list(runs_on(sheet))
         self.styles: defaultdict[int, dict[int, str]] = defaultdict(dict)
         self.constants: defaultdict[int, dict[int, str]] = defaultdict(dict)
-        self.formulas: list[tuple[int, int, str]] = []
+        self.formulas: dict[tuple[int, int], str] = {}
         self._take_cells()
         places = [(run.top + run.height - 1, run.column) for run in self.runs] + list(sheet._cells)
         self.height = max([1, *(row for row, _ in places), *sheet.row_dimensions])
@@ -53,7 +53,7 @@ class SheetCells:
             if value is None:
                 continue
             if kind == "f" and isinstance(value, str):
-                self.formulas.append((row, column, f"<f>{_text(value[1:])}</f>"))
+                self.formulas[row, column] = f"<f>{_text(value[1:])}</f>"
             elif kind in "snb" and isinstance(value, str | float | int):
                 self.constants[column][row] = f'<c r="{get_column_letter(column)}{row}"{style}{_constant(value)}'
             else:
@@ -70,7 +70,7 @@ class SheetCells:
         for number, run in enumerate(self.runs):
             rows = slice(run.top, run.top + run.height)
             grid[run.column][rows] = self._run_cells(run, number, numbers[rows], results)
-        for row, column, formula in self.formulas:
+        for (row, column), formula in self.formulas.items():
             kind, stored = _stored(results(column, range(row, row + 1))[0]) if results else ("", NO_RESULT)
             style = self.styles[column].get(row, "")
             grid[column][row] = f'<c r="{get_column_letter(column)}{row}"{style}{kind}>{formula}{stored}</c>'
@@ -95,7 +95,8 @@ class SheetCells:
         text = _text(run.content[1:])
         first = rest = f"<f>{text}</f>"
         if run.shared and run.height > 1:
-            assert run.top not in self.constants.get(run.column, ()), "a value replaces the top of a filled column"
+            replaced = run.top in self.constants.get(run.column, ()) or (run.top, run.column) in self.formulas
+            assert not replaced, "the top cell of a filled column holds the formula of all the rest"
             first = f'<f t="shared" ref="{letter}{rows[0]}:{letter}{rows[-1]}" si="{number}">{text}</f>'
             rest = f'<f t="shared" si="{number}"/>'
         endings = _endings(results(run.column, span), rest) if results else [f">{rest}{NO_RESULT}</c>"] * run.height
