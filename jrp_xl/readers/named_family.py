@@ -1,16 +1,15 @@
 """Find the family that the user names among the items sold."""
 
-import csv
-
 from jrp_xl.common.errors import InputError
 from jrp_xl.common.words import name_key
 from jrp_xl.history.rates import Family
+from jrp_xl.readers.sales_options import listed_names
 from jrp_xl.tables.names import suggestion
 from jrp_xl.tables.values import quoted, text_of
 
 
 def named_family(minor: str, majors: list[str], codes: list[str], names: list[str]) -> Family:
-    """Items go by code, or by name in the product list. Each of ``majors`` is one item, or several with commas."""
+    """Items go by code, or by name. Each of ``majors`` is one item, or several with commas."""
     known: dict[str, list[int]] = {}
     for item, name in enumerate(names):
         known.setdefault(name_key(name), []).append(item)
@@ -26,7 +25,7 @@ def named_family(minor: str, majors: list[str], codes: list[str], names: list[st
             faults.append(f"{option}: several items are called {quoted(name)}; give the code")
         return items
 
-    listed = [name for text in majors for name in ([text] if name_key(text) in known else _split(text))]
+    listed = listed_names(majors, known)
     minors = find("--minor", minor)
     sellers = list(dict.fromkeys(item for name in listed for item in find("--majors", name)))
     if not listed:
@@ -36,7 +35,3 @@ def named_family(minor: str, majors: list[str], codes: list[str], names: list[st
     if faults:
         raise InputError("\n".join(faults))
     return Family(minors[0], sellers)
-
-
-def _split(text: str) -> list[str]:
-    return [name for row in csv.reader(text.splitlines(), skipinitialspace=True) for name in row if name.strip()]

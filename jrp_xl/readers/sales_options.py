@@ -1,7 +1,10 @@
 """What the user says about sales files, where they leave it open."""
 
-from collections.abc import Sequence
+import csv
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
+
+from jrp_xl.common.words import name_key
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,3 +25,12 @@ class SalesOptions:
         """The headers that were given, by the column's key."""
         keys = ("order", "item", "quantity", "date")
         return {key: header for key in keys if (header := getattr(self, f"{key}_column"))}
+
+
+def listed_names(typed: Sequence[str] | None, known: Container[str] = ()) -> list[str]:
+    """Each text is one name, or several with commas. ``known`` has the ``name_key`` of those that are never split."""
+
+    def split(text: str) -> list[str]:
+        return [name for row in csv.reader(text.splitlines(), skipinitialspace=True) for name in row if name.strip()]
+
+    return [name for text in typed or () for name in ([text] if name_key(text) in known else split(text))]

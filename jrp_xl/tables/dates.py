@@ -82,6 +82,16 @@ class Dates:
         self._values, self._codes = distinct(self.column.cells)
         self._readings = np.array(list(map(read_date, self._values)), dtype=np.intp).reshape(-1, len(ORDERS))
 
+    @cached_property
+    def dated(self) -> Flags:
+        """The rows that hold a date, in some order."""
+        return np.asarray((self._readings != NO_DATE).any(axis=1)[self._codes])
+
+    @cached_property
+    def blank(self) -> Flags:
+        undated = np.flatnonzero((self._readings == NO_DATE).all(axis=1)).tolist()
+        return np.isin(self._codes, [place for place in undated if not text_of(self._values[place])])
+
     def _example(self, among: Flags) -> str:
         row = int(among[self._codes].argmax())
         return f"{quoted(self.column.cells[row])} in row {self.table.rows[row]}"

@@ -33,11 +33,22 @@ class Match(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
-    """A kind of table. ``required`` maps each key that it must have to the advice for when that is missing."""
+    """A kind of table. ``required`` maps each key that it must have to the advice for when that is missing.
+
+    ``in_context`` revises a row's matches, where a header's meaning depends on the others. A sheet with the
+    ``preferred`` key outranks those without. In a ``repetitive`` table, equal cells share their memory.
+    """
 
     recognise: Callable[[str], Match | None]
     required: dict[str, str]
     choosing_a_sheet: str = "Choose one with --sheet."
+    in_context: Callable[[list[str], list[Match | None]], list[Match | None]] | None = None
+    preferred: str | None = None
+    repetitive: bool = False
+
+    def matches(self, headers: list[str]) -> list[Match | None]:
+        alone = [self.recognise(header) if 0 < len(header) < 200 else None for header in headers]
+        return self.in_context(headers, alone) if self.in_context else alone
 
     def is_loose(self) -> bool:
         """One word, such as "Name", proves no header. Then the row and the sheet with the most columns win."""
@@ -110,6 +121,7 @@ def find_table(book: Book, layout: Layout, sheet_name: str | None = None) -> Tab
     headings = [_best_heading(sheet, layout) for sheet in sheets]
     whole = [heading for heading in headings if heading.keys >= layout.required.keys()]
     whole = [heading for heading in whole if not heading.sheet.hidden] or whole
+    whole = [heading for heading in whole if layout.preferred in heading.keys] or whole
     if layout.is_loose():
         whole = [heading for heading in whole if len(heading.keys) == max(len(other.keys) for other in whole)]
     if len(whole) > 1 and not sheets[0].separator:
@@ -135,7 +147,7 @@ def _best_heading(sheet: Sheet, layout: Layout, top: int = 0) -> _Heading:
     try:
         for number, row in enumerate(islice(sheet.rows(), top, top + HEADER_DEPTH), top):
             headers = [text_of(cell) for cell in row]
-            matches = (layout.recognise(header) for header in headers if 0 < len(header) < 200)
+            matches = layout.matches(headers)
             heading = _Heading(sheet, number, headers, frozenset(match.key for match in matches if match))
             if heading.keys >= layout.required.keys() and (len(heading.keys) > 1 or not layout.is_loose()):
                 return heading
@@ -149,14 +161,14 @@ def _best_heading(sheet: Sheet, layout: Layout, top: int = 0) -> _Heading:
 def _extract(heading: _Heading, layout: Layout, top: int = 0, bottom: int | None = None) -> Table:
     _require_headers(heading, layout)
     sheet, headers = heading.sheet, heading.headers
-    matches = enumerate(map(layout.recognise, headers))
+    matches = enumerate(layout.matches(headers))
     columns = [Column(*match, headers[position], position) for position, match in matches if match]
     rows = sheet.rows()
     above = list(islice(rows, heading.row + 1))[:-1]
     _require_no_data(above, top, [column for column in columns if column.key in layout.required], sheet)
     if bottom is not None:
         rows = _until_gap(rows, columns, bottom - heading.row)
-    lengths, spills = _fill(columns, rows, len(headers), sheet)
+    lengths, spills = _fill(columns, rows, len(headers), sheet, layout.repetitive)
     numbers = np.arange(len(lengths)) + heading.row + 2
     filled = _filled(columns)
     overlong = (lengths > len(headers)) & filled & bool(sheet.separator)
@@ -187,10 +199,14 @@ def _require_no_data(above: list[SheetRow], top: int, columns: list[Column], she
         texts = [text for column in columns if column.position < len(row) and (text := text_of(row[column.position]))]
         figures = sum(bool(re.fullmatch(r"\d[\d.,/: %-]*", text)) for text in texts)
         if len(texts) >= 4 and figures >= 2 and not any(map(TOTAL_LABEL.fullmatch, texts)):
-            raise FileError(
-                f"{sheet.place}, row {number} looks like data, but stands above the header in row {len(above) + 1}. "
-                "Move it below the header, or delete it."
-            )
+            raise data_above_header(sheet, number, len(above) + 1)
+
+
+def data_above_header(sheet: Sheet, row: int, header_row: int) -> FileError:
+    return FileError(
+        f"{sheet.place}, row {row} looks like data, but stands above the header in row {header_row}. "
+        "Move it below the header, or delete it."
+    )
 
 
 def _until_gap(rows: Iterator[SheetRow], columns: list[Column], at_least: int) -> Iterator[SheetRow]:
@@ -200,10 +216,13 @@ def _until_gap(rows: Iterator[SheetRow], columns: list[Column], at_least: int) -
         yield row
 
 
-def _fill(columns: list[Column], rows: Iterator[SheetRow], width: int, sheet: Sheet) -> tuple[Indices, bool]:
+def _fill(
+    columns: list[Column], rows: Iterator[SheetRow], width: int, sheet: Sheet, shared: bool
+) -> tuple[Indices, bool]:
     """Put the cells in their columns. Returns the rows' lengths, and whether any has text beyond the header."""
     lengths: list[int] = []
-    spills = False
+    spills, joined = False, bool(sheet.separator) and not shared
+    seen: list[dict[Cell, Cell]] = [{} for _ in columns]
     while batch := list(islice(rows, _BATCH)):
         sizes = list(map(len, batch))
         lengths += sizes
@@ -211,12 +230,15 @@ def _fill(columns: list[Column], rows: Iterator[SheetRow], width: int, sheet: Sh
             spills = spills or any(text_of(cell) for row in batch for cell in row[width:])
         if min(sizes) < width:
             batch = [[*row, *[""] * (width - len(row))] for row in batch]
-        for column in columns:
-            cells = map(itemgetter(column.position), batch)
-            column.cells.extend([_JOINT.join(cast(Iterator[str], cells))] if sheet.separator else cells)
+        for column, known in zip(columns, seen, strict=True):
+            cells = list(map(itemgetter(column.position), batch))
+            if joined:
+                column.cells.append(_JOINT.join(cast(list[str], cells)))
+            else:  # only text is shared, since TRUE would pass for 1
+                column.cells.extend(map(known.setdefault, cells, cells) if sheet.separator else cells)
         report(f"Reading {sheet.path.name}", len(lengths))
     # Joined and split again, a column's strings lie together in memory, and every later pass is twice as quick.
-    for column in columns if sheet.separator and lengths else ():
+    for column in columns if joined and lengths else ():
         column.cells[:] = [cell for part in cast(list[str], column.cells) for cell in part.split(_JOINT)]
     return np.array(lengths, dtype=np.intp), spills
 

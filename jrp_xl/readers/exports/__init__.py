@@ -1,0 +1,1 @@
+"""One sales export as order lines: its columns, its layout, and which of its lines are demand."""

@@ -1,0 +1,105 @@
+"""Headers that mean something else, or something at all, only in one program's exports."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from jrp_xl.common.words import squeezed
+from jrp_xl.inputs.names import ITEM
+from jrp_xl.readers.exports.keys import CUSTOMER, DATE, ORDER, PRICE, QUANTITY, STATUS, UNIT_COST, Basis
+from jrp_xl.tables.finding import Match
+
+_FIRST, _LAST = -1, 900
+_ODOO_LINES = re.compile(r"(?i)(order|invoice)[ _]?lines?(_ids)? ?/ ?")
+
+
+class Vendor(NamedTuple):
+    """Its exports have every header of one of the ``signs``. Headers are squeezed, and None is of no use.
+
+    ``label`` reads an item that is written as its code and name together.
+    """
+
+    name: str
+    signs: list[set[str]]
+    meanings: dict[str, Match | None]
+    revise: Callable[[str, Match | None], Match | None] = lambda header, match: match
+    label: re.Pattern[str] | None = None
+    quotes: frozenset[str] = frozenset()
+
+
+def _net_of_refunds(header: str, match: Match | None) -> Match | None:
+    return Match(QUANTITY, _FIRST) if re.fullmatch(r"(?i)quantity \(- ?refund\)", header) else match
+
+
+def _items_table_only(header: str, match: Match | None) -> Match | None:
+    """A column of a child table has that table's name in brackets. The order's own ID has none."""
+    if header.endswith(")") and (not header.lower().endswith("(items)") or (match and match.key in (ORDER, DATE))):
+        return None
+    return match
+
+
+_ERPNEXT: dict[str, Match | None] = {
+    # The rate may be for a box, where stock is counted in pieces.
+    **dict.fromkeys(("stockqty", "qtyinstockuom", "qtyasperstockuom"), Match(QUANTITY, _FIRST)),
+    "rate": Match(PRICE, Basis.A_LINE + 1),
+    "id": Match(ORDER, _FIRST),
+    "invoice": Match(ORDER, _FIRST),
+}
+_QUICKBOOKS: dict[str, Match | None] = {"name": Match(CUSTOMER), "rate": Match(PRICE), "no": Match(ORDER, _LAST)}
+SHOPIFY = Vendor("Shopify", [{"lineitemquantity"}], {"name": Match(ORDER, _FIRST), "id": Match(ORDER, _LAST)})
+_VENDORS = (
+    SHOPIFY,
+    Vendor(
+        "WooCommerce",
+        [{"itemcost", "orderstatus"}, {"itemcost", "paymentmethodtitle"}, {"itemcost", "item", "itemname"}],
+        {"itemcost": Match(PRICE), "item": None, "costofgoods": Match(UNIT_COST, Basis.EITHER)},
+        _net_of_refunds,
+    ),
+    Vendor(
+        "Amazon",
+        [{"amazonorderid"}, {"orderitemid", "quantitypurchased"}],
+        {"itemprice": Match(PRICE, Basis.A_LINE)},
+    ),
+    Vendor(
+        "QuickBooks Desktop",
+        [{"type", "num", "memo"}, {"type", "num", "name"}],
+        _QUICKBOOKS,
+        label=re.compile(r"(?P<code>.+?) \((?P<name>.+)\)"),
+    ),
+    Vendor("QuickBooks Online", [{"transactiontype", "num"}, {"memodescription"}, {"productservice"}], _QUICKBOOKS),
+    Vendor(
+        "Odoo",
+        [{"orderlines"}, {"orderreference", "productvariant"}, {"orderreference", "salesperson"}],
+        {
+            "name": Match(ORDER, _LAST),
+            "number": Match(ORDER, _LAST),
+            "dateorder": Match(DATE),
+            "invoicebilldate": Match(DATE),
+            "orderreferenceorderdate": Match(DATE),
+            "productuomqty": Match(QUANTITY),
+            "priceunit": Match(PRICE),
+            "productiddefaultcode": Match(ITEM, _FIRST),
+            "productinternalreference": Match(ITEM, _FIRST),
+            "cost": Match(UNIT_COST),
+            "state": Match(STATUS),
+        },
+        lambda header, match: None if _ODOO_LINES.match(header) and header.endswith("/name") else match,
+        re.compile(r"\[(?P<code>.+?)\] (?P<name>.+)"),
+        frozenset({"sent"}),
+    ),
+    Vendor("ERPNext", [{"(items)"}], _ERPNEXT, _items_table_only),
+    Vendor("ERPNext", [{"itemcode", "itemgroup", "postingdate"}, {"itemcode", "itemgroup", "salesorder"}], _ERPNEXT),
+)
+_UNKNOWN = Vendor("", [], {})
+
+
+def plain(header: str) -> str:
+    """A header as it is looked up. Odoo starts those of the lines with their table's name."""
+    return squeezed(_ODOO_LINES.sub("", header))
+
+
+def vendor_of(headers: list[str]) -> Vendor:
+    seen = {plain(header) for header in headers if len(header) < 200}
+    seen |= {"orderlines" for header in headers if _ODOO_LINES.match(header)}
+    seen |= {"(items)" for header in headers if header.endswith(" (Items)")}
+    return next((vendor for vendor in _VENDORS if any(sign <= seen for sign in vendor.signs)), _UNKNOWN)
