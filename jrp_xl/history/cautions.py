@@ -6,12 +6,14 @@ import numpy as np
 
 from jrp_xl.common.words import counted, some
 from jrp_xl.history.lines import NO_ORDER, History
+from jrp_xl.history.periods import MONTH, totals_period
 
 UPPER_ESTIMATE = (
     "Buying together is an upper estimate of what a stock-out loses: "
     "some customers would still buy the minor item, or take another major item with it."
 )
-NO_FAMILY = "No family is proposed: no items sell together more often than chance explains."
+_NO_FAMILY = "No family is proposed: no two different products sell together more often than chance explains."
+_NO_ORDERS = "The sales have no order numbers, so there are no families or cross-sell rates. --order-column names them."
 SHORT_SPAN, NEARLY_A_YEAR = 90, 330
 FEW_ORDERS = 30
 _LONG_GAP = 31
@@ -19,16 +21,20 @@ _FEW_FAULTS = 0.02
 
 
 def coverage(history: History) -> str:
+    orders = f", {counted(history.baskets.shape[0], 'order')}" if history.has_orders else ""
     return (
-        f"{counted(len(history.item), 'line')}, {counted(history.baskets.shape[0], 'order')} and "
-        f"{counted(len(history.codes), 'item')}, from {history.first_date} to {history.last_date} "
-        f"({counted(history.days, 'day')})."
+        f"{counted(len(history.item), 'line')}{orders} and {counted(len(history.codes), 'item')}, "
+        f"from {history.first_date} to {history.last_date} ({counted(history.days, 'day')})."
     )
+
+
+def why_no_family(history: History) -> str:
+    return _NO_FAMILY if history.has_orders else _NO_ORDERS
 
 
 def history_cautions(history: History, items: list[int]) -> list[str]:
     """``items`` are those that the estimate reports."""
-    cautions = _span(history) + _gap(history) + _orders(history)
+    cautions = _span(history) + _gap(history) + (_orders(history) if history.has_orders else _totals(history))
     # Totals, repeats and zeros cost no demand. Those are the reasons with no faulty cell to show.
     faulty = sum(len(entry.rows) for entry in history.left_out if entry.example)
     if (share := faulty / (faulty + len(history.item))) > _FEW_FAULTS:
@@ -58,6 +64,16 @@ def _gap(history: History) -> list[str]:
         f"Warning: nothing was sold between {before} and {after}, and those {gaps.max():,} days count in the span. "
         "If a date is mistyped or a file is missing, every demand is too low."
     ]
+
+
+def _totals(history: History) -> list[str]:
+    period = totals_period(history.day, history.order)
+    if period == MONTH:
+        return [
+            "Warning: these look like monthly totals. Average demand holds, but recent demand is rough and the weekly "
+            "spread is too high. Export daily sales if you can."
+        ]
+    return ["These look like weekly totals, so each date stands for seven days."] if period else []
 
 
 def _orders(history: History) -> list[str]:

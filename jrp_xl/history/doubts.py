@@ -2,28 +2,29 @@
 
 import datetime
 from collections.abc import Sequence
-from enum import StrEnum
+from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln
 
-from jrp_xl.common.numerics import Flags, Floats, Indices
+from jrp_xl.common.numerics import Flags
 from jrp_xl.history.fees import is_charge
 from jrp_xl.history.lines import History, sum_by
+from jrp_xl.history.silences import Silences
+from jrp_xl.history.weekly import FEWEST_WEEKS, SMOOTHING, forecast, weekly_units
 
 _OUTSIZE = 10  # times the item's other lines
-_FEWEST_SALE_DAYS = 3
-_LAUNCH_CHANCE, _STOP_CHANCE = 0.02, 0.01
-_LAUNCH_SILENCE, _STOP_SILENCE = 56, 91  # days
-_LONGEST_CLOSURE = 31  # days
+_SURGE = 3  # times the average
+_NEW = 182  # days
 
 
-class Kind(StrEnum):
-    CHARGE = "Fees or postage, not stock"
-    ONE_LINE = "One line is most of the demand"
-    LAUNCHED = "Newly launched"
-    STOPPED = "No longer selling"
+class Kind(Enum):
+    CHARGE = auto()
+    ONE_LINE = auto()
+    STOPPED = auto()
+    QUIET = auto()
+    LAUNCHED = auto()
+    VARIANT = auto()
 
 
 class Doubts(NamedTuple):
@@ -45,10 +46,29 @@ def item_doubts(history: History, names: Sequence[str] | None = None) -> Doubts:
     """``names``, one an item, stand in for those of the sales."""
     items = enumerate(zip(history.codes, names or history.names, strict=True))
     charges = {item: "looks like a fee or postage, not stock" for item, words in items if is_charge(*words)}
-    kinds = {Kind.CHARGE: charges, Kind.ONE_LINE: _outsize_lines(history)} | _silences(history)
+    silences, last_day = Silences(history), history.last_day
+    first = {item: silences.first_day(item) for item in np.flatnonzero(silences.launched).tolist()}
+
+    def since(silent: Flags, words: str) -> dict[int, str]:
+        return {item: words.format(_date(silences.last_day(item))) for item in np.flatnonzero(silent).tolist()}
+
+    kinds = {
+        Kind.CHARGE: charges,
+        Kind.ONE_LINE: _surges(history, silences.launched) | _outsize_lines(history),
+        Kind.STOPPED: since(silences.stopped, "no longer selling: last sold on {}"),
+        Kind.QUIET: since(silences.quiet, "no sale since {}: out of stock, or dropped"),
+        Kind.LAUNCHED: {
+            item: f"{'newly launched' if last_day - day < _NEW else 'launched part-way'}: first sold on {_date(day)}"
+            for item, day in first.items()
+        },
+    }
     return Doubts(
         [{kind: found[item] for kind, found in kinds.items() if item in found} for item in range(len(history.codes))]
     )
+
+
+def _date(day: int) -> datetime.date:
+    return datetime.date.fromordinal(day)
 
 
 def _outsize_lines(history: History) -> dict[int, str]:
@@ -64,36 +84,22 @@ def _outsize_lines(history: History) -> dict[int, str]:
     }
 
 
-def _silences(history: History) -> dict[Kind, dict[int, str]]:
-    """Time runs on the days when anything was sold, so a closure or a mistyped year silences no item."""
-    sales, count = history.units > 0, len(history.codes)
-    days, turn = np.unique(history.day[sales], return_inverse=True)
-    if not len(days):
+def _surges(history: History, launched: Flags) -> dict[int, str]:
+    """One line can lift recent demand far above the average, above all if it is a slow seller's first."""
+    weekly, age = weekly_units(history), (history.last_day - history.day) // 7
+    if weekly.shape[1] < FEWEST_WEEKS:
         return {}
-    clock = np.append(0, np.cumsum(np.minimum(np.diff(days), _LONGEST_CLOSURE)))
-    item, turn = np.divmod(np.unique(history.item[sales] * len(days) + turn), len(days))
-    sale_days = np.bincount(item, minlength=count)
-    first, last, pause = np.full(count, len(days) - 1), np.zeros(count, np.intp), np.zeros(count, np.intp)
-    np.minimum.at(first, item, turn)
-    np.maximum.at(last, item, turn)
-    np.maximum.at(pause, item[1:], np.diff(clock[turn]) * (np.diff(item) == 0))
-
-    def silent(length: Indices, least: int, open_days: Indices, chance: float) -> list[int]:
-        long = (sale_days >= _FEWEST_SALE_DAYS) & (length >= np.maximum(least, 2 * pause))
-        return np.flatnonzero(long & (_chance_within(sale_days, open_days, len(days)) < chance)).tolist()
-
-    def date(turn: int) -> datetime.date:
-        return datetime.date.fromordinal(int(days[turn]))
-
-    launched = silent(clock[first], _LAUNCH_SILENCE, len(days) - first, _LAUNCH_CHANCE)
-    stopped = silent(clock[-1] - clock[last], _STOP_SILENCE, last + 1, _STOP_CHANCE)
+    recent = forecast(weekly).recent_demand
+    surging = (recent > _SURGE * history.demand) & ~launched
+    lines = np.flatnonzero(surging[history.item] & (history.units > 0) & (age < weekly.shape[1]))
+    weights = history.units[lines] * (1 - SMOOTHING) ** age[lines]
+    heaviest = {int(history.item[line]): line for line in lines[np.argsort(weights)].tolist()}
+    for item, line in heaviest.items():
+        # A trace stays, so that the item still starts in the same week.
+        weekly[item, -1 - age[line]] = max(weekly[item, -1 - age[line]] - history.units[line], 1e-9)
+    without = forecast(weekly).recent_demand
     return {
-        Kind.LAUNCHED: {item: f"new: first sold on {date(first[item])}" for item in launched if item not in stopped},
-        Kind.STOPPED: {item: f"no longer selling: last sold on {date(last[item])}" for item in stopped},
+        item: f"one line of {history.units[line]:,.10g} on {_date(int(history.day[line]))} is most of its recent demand"
+        for item, line in heaviest.items()
+        if without[item] < recent[item] / 2
     }
-
-
-def _chance_within(sale_days: Indices, within: Indices, days: int) -> Floats:
-    """The chance that so many days, drawn from all, fall within a given run of them."""
-    ways = gammaln(within + 1) - gammaln(within - sale_days + 1)
-    return np.asarray(np.exp(ways - gammaln(days + 1) + gammaln(days - sale_days + 1)))

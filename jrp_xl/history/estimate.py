@@ -8,12 +8,16 @@ import numpy as np
 
 from jrp_xl.common.words import counted, some
 from jrp_xl.history.cautions import FEW_ORDERS, UPPER_ESTIMATE, history_cautions
+from jrp_xl.history.doubts import Kind, item_doubts
 from jrp_xl.history.families import propose_families
 from jrp_xl.history.lines import History
 from jrp_xl.history.matching import item_label
 from jrp_xl.history.pairs import LARGEST_BASKET
-from jrp_xl.history.products import Listing, Product, known_costs
+from jrp_xl.history.products import Listing, Product, comparable_prices, item_names, known_figures
 from jrp_xl.history.rates import Family, Rates, cross_sell_rates
+from jrp_xl.history.variants import may_be_variants
+from jrp_xl.history.weekly import FEWEST_ITEM_WEEKS, FEWEST_WEEKS, forecast_of
+from jrp_xl.inputs.buying import PRICE, UNIT_COST, WEEKLY_SPREAD
 from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND
 
 
@@ -31,19 +35,20 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True)
 class Entry:
-    """One item. ``figures`` has the inputs that are known, by key."""
+    """One item. ``demand`` is the average. ``figures`` has the inputs to write, by key, where they are known."""
 
     code: str
     name: str
     sold: float
     returned: float
     orders: int
+    demand: float
+    recent_demand: float
+    weekly_spread: float | None
+    doubts: dict[Kind, str]
     figures: dict[str, float]
+    supplier: str
     link: Link | None = None
-
-    @property
-    def demand(self) -> float:
-        return self.figures[DEMAND.key]
 
     @property
     def label(self) -> str:
@@ -56,33 +61,56 @@ class Estimate:
 
     history: History
     proposed: bool
+    writes_recent: bool
     majors: list[Entry]
     minors: list[Entry]
     notes: list[str]
+
+    @property
+    def entries(self) -> list[Entry]:
+        return self.majors + self.minors
 
     @property
     def linked(self) -> list[tuple[Entry, Link]]:
         return [(major, major.link) for major in self.majors if major.link]
 
 
-def estimate(history: History, named: Family | None, listing: Listing | None, for_all: dict[str, float]) -> Estimate:
+def estimate(
+    history: History, named: Family | None, listing: Listing | None, for_all: dict[str, float], recent: bool = False
+) -> Estimate:
     """With a ``named`` family, just that. Without, every item, in the families that the orders suggest."""
-    everything = range(len(history.codes))
-    prices = [listing.price(item) if listing else math.nan for item in everything]
-    families = [named] if named else propose_families(history, prices)
+    names, prices = item_names(history, listing), comparable_prices(history, listing)
+    families = [named] if named else propose_families(history, prices, names)
     members = [item for family in families for item in (family.minor, *family.majors)]
-    others = sorted(set(everything) - set(members), key=lambda item: (-history.demand[item], history.codes[item]))
-    others = [] if named else others
-    products = listing.products(members + others) if listing else {}
-    rates = cross_sell_rates(history, families)
+    unlinked = set() if named else set(range(len(names))) - set(members)
+    others = sorted(unlinked, key=lambda item: (-history.demand[item], history.codes[item]))
+    products, list_notes = listing.products(members + others) if listing else ({}, [])
+    known, rates = known_figures(history, products, for_all), cross_sell_rates(history, families)
+    forecast, doubts = forecast_of(history), item_doubts(history, names)
+    written = np.where(doubts.stopped, 0, forecast.recent_demand) if recent else history.demand
+    for minor, sellers in families:
+        for major in sellers:
+            codes, words = ((texts[major], texts[minor]) for texts in (history.codes, names))
+            if may_be_variants(codes, words, (prices[major], prices[minor])):
+                doubts.found[major][Kind.VARIANT] = f"may be only a variant of its minor item, {history.codes[minor]}"
 
     def entry(item: int, link: Link | None = None) -> Entry:
-        product = products.get(item, Product())
-        figures = known_costs(product, for_all) | {DEMAND.key: float(history.demand[item])}
-        if link and link.rate is not None:
-            figures[CROSS_SELL_RATE.key] = link.rate
-        counts = float(history.sold[item]), float(history.returned[item]), int(history.orders_with[item])
-        return Entry(history.codes[item], product.name, *counts, figures, link)
+        spread = float(forecast.weekly_spread[item]) if np.isfinite(forecast.weekly_spread[item]) else None
+        found = {DEMAND: float(written[item]), WEEKLY_SPREAD: spread, CROSS_SELL_RATE: link.rate if link else None}
+        return Entry(
+            history.codes[item],
+            names[item],
+            float(history.sold[item]),
+            float(history.returned[item]),
+            int(history.orders_with[item]),
+            float(history.demand[item]),
+            float(forecast.recent_demand[item]),
+            spread,
+            doubts.found[item],
+            {wanted.key: value for wanted, value in found.items() if value is not None} | known[item],
+            products.get(item, Product()).supplier,
+            link,
+        )
 
     minors = [entry(family.minor) for family in families]
     majors = [
@@ -90,12 +118,14 @@ def estimate(history: History, named: Family | None, listing: Listing | None, fo
         for rank, (family, minor) in enumerate(zip(families, minors, strict=True), 1)
         for item in family.majors
     ]
-    notes = [*history.notes, *(listing.notes if listing else ()), *history_cautions(history, members + others)]
-    if listing:
-        notes += _product_notes(history, members + others, products)
+    singles = list(map(entry, others))
+    notes = [*history.notes, *list_notes, *history_cautions(history, members + others)]
+    if listing and (unlisted := [history.codes[item] for item in members + others if item not in products]):
+        notes.append(f"Not in the product list: {some(unlisted)}.")
+    notes += _item_notes(history, minors + majors + singles)
     if not named:
         notes += _proposal_notes(history, [prices[item] for item in members])
-    return Estimate(history, not named, majors + list(map(entry, others)), minors, notes + _rate_notes(majors))
+    return Estimate(history, not named, recent, majors + singles, minors, notes + _rate_notes(history, majors))
 
 
 def _link(rank: int, minor: Entry, rates: Rates, item: int) -> Link:
@@ -106,14 +136,15 @@ def _link(rank: int, minor: Entry, rates: Rates, item: int) -> Link:
     return Link(rank, minor, rate, low, high, int(rates.orders_together[item]), lift)
 
 
-def _product_notes(history: History, items: list[int], products: dict[int, Product]) -> list[str]:
-    groups = {
-        "Not in the product list": [item for item in items if item not in products],
-        "Priced below cost, so the price gives no lost-sale cost": [
-            item for item, product in products.items() if (product.margin or 0) < 0
-        ],
-    }
-    return [f"{why}: {some([history.codes[item] for item in group])}." for why, group in groups.items() if group]
+def _item_notes(history: History, entries: list[Entry]) -> list[str]:
+    notes = []
+    if below := [e.code for e in entries if e.figures.get(PRICE.key, math.inf) < e.figures.get(UNIT_COST.key, 0)]:
+        notes.append(f"Priced below cost, so the price gives no lost-sale cost: {some(below)}.")
+    if history.days < 7 * FEWEST_WEEKS:
+        notes.append(f"There is no weekly spread, and so no safety stock: it needs {FEWEST_WEEKS} weeks of sales.")
+    elif new := [entry.code for entry in entries if entry.weekly_spread is None and entry.demand]:
+        notes.append(f"No weekly spread, as they have under {FEWEST_ITEM_WEEKS} whole weeks of sales: {some(new)}.")
+    return notes
 
 
 def _proposal_notes(history: History, member_prices: list[float]) -> list[str]:
@@ -131,7 +162,9 @@ def _proposal_notes(history: History, member_prices: list[float]) -> list[str]:
     return notes
 
 
-def _rate_notes(majors: list[Entry]) -> list[str]:
+def _rate_notes(history: History, majors: list[Entry]) -> list[str]:
+    if majors and not history.has_orders:
+        return ["The sales have no order numbers, so there are no cross-sell rates. --order-column names them."]
     groups = {
         f"Fewer than {FEW_ORDERS} orders stand behind the rate of": [m for m in majors if m.orders < FEW_ORDERS],
         "The minor item is no likelier than in any other order (a lift of 1 or less) with": [

@@ -7,9 +7,11 @@ import numpy as np
 from scipy.sparse import csc_array, csr_array
 
 from jrp_xl.common.numerics import Flags, Indices
+from jrp_xl.history.fees import is_charge
 from jrp_xl.history.lines import History
 from jrp_xl.history.pairs import FALSE_ALARMS, Pair, associated_pairs, chance_of
 from jrp_xl.history.rates import Family
+from jrp_xl.history.variants import are_variants
 
 # A tie below this share of the strongest one is weak. No item joins a family by a tie that is weak for it.
 _NEAR_BEST = 0.5
@@ -17,13 +19,22 @@ _LEAST_LIFT_IF_WEAK = 2
 _COMMON = 0.03  # of all orders
 
 
-def propose_families(history: History, prices: list[float]) -> list[Family]:
-    """The strongest first. A price is NaN where it is not known.
+def propose_families(history: History, prices: list[float], names: list[str] | None = None) -> list[Family]:
+    """The strongest first. A price is NaN where it is not known, and ``names`` stand in for those of the sales.
 
     Orders do not show which of two items sells the other. A minor item is never the dearer, where both prices are
     known. Beyond that it is the one that goes with more items, and then the one in more orders.
     """
-    pairs = [pair for pair in associated_pairs(history.baskets) if not prices[pair.minor] > prices[pair.major]]
+    codes, names = history.codes, names or history.names
+    charges = list(map(is_charge, codes, names))
+
+    def could_sell(pair: Pair) -> bool:
+        major, minor = pair.major, pair.minor
+        if prices[minor] > prices[major] or charges[major] or charges[minor]:
+            return False
+        return not are_variants((codes[major], codes[minor]), (names[major], names[minor]))
+
+    pairs = list(filter(could_sell, associated_pairs(history.baskets)))
     strongest: dict[int, float] = defaultdict(float)
     for pair in pairs:
         strongest[pair.major] = max(strongest[pair.major], pair.surplus)
@@ -53,7 +64,7 @@ def propose_families(history: History, prices: list[float]) -> list[Family]:
         taken.update(majors, [minor])
     for family in families:
         for pair in _overshadowed(history.baskets, by_item, family):
-            if pair.major not in taken and not prices[pair.minor] > prices[pair.major]:
+            if pair.major not in taken and could_sell(pair):
                 family.majors.append(pair.major)
                 taken.add(pair.major)
     return families

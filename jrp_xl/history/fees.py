@@ -1,5 +1,7 @@
 """Tell postage, fees and other charges from goods, by their code and name."""
 
+from functools import lru_cache
+
 from jrp_xl.common.words import words_of
 
 # No product's name ends in one of these.
@@ -21,6 +23,7 @@ _QUALIFIERS = frozenset(
 _PHRASES = ("gift card", "gift certificate", "gift voucher", "custom amount", "down payment", "store credit", "p p")
 
 
+@lru_cache(maxsize=100_000)
 def is_charge(code: str, name: str) -> bool:
     """A name outranks a code that could be either: POST may be a fence post."""
     code_words = _words(code)

@@ -27,7 +27,7 @@ class History:
     """One entry a line. ``item`` is a place in ``codes``, ``day`` an ordinal, and a return has negative ``units``.
 
     ``names``, ``prices`` and ``unit_costs`` have one entry an item: blank or NaN where the sales do not show it.
-    ``span`` is the first and last day of trading, where excluded items stretch it beyond these lines.
+    ``span`` is the first and last day of trading, which excluded items or weekly totals stretch beyond these lines.
     """
 
     codes: list[str]
@@ -67,6 +67,10 @@ class History:
     @cached_property
     def days(self) -> int:
         return (self.last_date - self.first_date).days + 1
+
+    @cached_property
+    def has_orders(self) -> bool:
+        return bool((self.order != NO_ORDER).any())
 
     @cached_property
     def sold(self) -> Floats:

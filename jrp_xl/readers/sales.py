@@ -37,7 +37,7 @@ def read_sales(paths: Sequence[Path], hints: Hints, options: SalesOptions) -> Hi
     order, item, day = (everything[:, column].astype(np.intp) for column in (ORDER, ITEM, DAY))
     units, usable = everything[:, UNITS], _kept(files)
     codes = details.first_spellings(files, item, int(item.max()) + 1)
-    names = details.usual_names(files, item, usable & (units > 0), codes)
+    names = details.usual_names(files, item, usable & (units > 0), len(codes))
     excluded, unmatched = _excluded(options.exclude_items, codes, names)
     for lines, block in zip(files, blocks, strict=True):
         lines.leave_out(np.isin(block[:, ITEM], excluded), "an excluded item")

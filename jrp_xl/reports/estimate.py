@@ -1,10 +1,9 @@
-"""An estimate as a table that ``jrp-xl plan`` reads, or as JSON. What is not known stays blank."""
-
-from collections.abc import Sequence
+"""An estimate as a stock list that ``plan`` and ``order`` read, or as JSON. What is not known stays blank."""
 
 from jrp_xl.common.words import counted
+from jrp_xl.history.doubts import Kind
 from jrp_xl.history.estimate import Entry, Estimate, Link
-from jrp_xl.inputs.buying import HOLDING_RATE, UNIT_COST
+from jrp_xl.inputs.buying import BUYING_INPUTS, HOLDING_RATE, SUPPLIER_INPUTS, UNIT_COST
 from jrp_xl.inputs.described import (
     BACKORDER_COST,
     BACKORDER_RATE,
@@ -15,31 +14,48 @@ from jrp_xl.inputs.described import (
     TERM_INPUTS,
 )
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.names import ITEM, MINOR_ITEM
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM, SUPPLIER
 from jrp_xl.readers.cost_options import option_name
 from jrp_xl.reports.csv_file import csv_bytes
 
-_Cells = list[str | float | None]
+_DOUBTS = "doubts"
+_HEADERS = [
+    *(ITEM, *(c.key for c in MAJOR_INPUTS), MINOR_ITEM, *(c.key for c in TERM_INPUTS + BUYING_INPUTS)),
+    *(SUPPLIER, *(c.key for c in SUPPLIER_INPUTS), _DOUBTS),
+]
+_OF_MAJORS = {wanted.key for wanted in MAJOR_INPUTS[len(MINOR_INPUTS) :]}
+_MOST_OF_A_KIND = 5
 
 
-def _figures(entry: Entry, inputs: Sequence[Input]) -> _Cells:
-    return [entry.figures.get(wanted.key) for wanted in inputs]
-
-
-def major_cells(major: Entry) -> _Cells:
-    minor = major.link.minor.label if major.link else None
-    return [major.label, *_figures(major, MAJOR_INPUTS), minor, *_figures(major, TERM_INPUTS)]
-
-
-def minor_cells(minor: Entry, gap: int = 0) -> _Cells:
-    return [minor.label, *_figures(minor, MINOR_INPUTS), *[None] * gap, *_figures(minor, TERM_INPUTS)]
+def minor_figures(minor: Entry) -> dict[str, float]:
+    """Without those that only a major item has."""
+    return {key: value for key, value in minor.figures.items() if key not in _OF_MAJORS}
 
 
 def estimate_csv(estimate: Estimate) -> bytes:
-    headers = [ITEM, *(c.key for c in MAJOR_INPUTS), MINOR_ITEM, *(c.key for c in TERM_INPUTS)]
-    gap = len(MAJOR_INPUTS) - len(MINOR_INPUTS) + 1
-    rows = [*map(major_cells, estimate.majors), *(minor_cells(minor, gap) for minor in estimate.minors)]
-    return csv_bytes(headers, rows)
+    def cells(entry: Entry, figures: dict[str, float]) -> list[object]:
+        words = {ITEM: entry.label, MINOR_ITEM: entry.link and entry.link.minor.label, SUPPLIER: entry.supplier}
+        known = {**figures, **words, _DOUBTS: "; ".join(entry.doubts.values())}
+        return [known.get(header) for header in _HEADERS]
+
+    rows = [cells(major, major.figures) for major in estimate.majors]
+    return csv_bytes(_HEADERS, rows + [cells(minor, minor_figures(minor)) for minor in estimate.minors])
+
+
+def doubt_notes(estimate: Estimate) -> list[str]:
+    """The best sellers that raise each kind of doubt, and what to do about them."""
+    doubtful = sorted((entry for entry in estimate.entries if entry.doubts), key=lambda entry: -entry.demand)
+    lines, advice = [], []
+    for kind in Kind:
+        found = [f"{entry.label}: {entry.doubts[kind]}" for entry in doubtful if kind in entry.doubts]
+        more = len(found) - _MOST_OF_A_KIND
+        lines += found[:_MOST_OF_A_KIND] + [f"and {more:,} more like these, which --out and --json name"] * (more > 0)
+    kinds = {kind for entry in doubtful for kind in entry.doubts}
+    if estimate.writes_recent and Kind.STOPPED in kinds:
+        advice = ["An item that is no longer selling is written with no demand, so it is not ordered."]
+    elif not estimate.writes_recent and kinds & {Kind.LAUNCHED, Kind.STOPPED}:
+        advice = ["An average misleads for items that are new or no longer selling. --demand recent allows for them."]
+    return ["\n  ".join(["Doubtful items, which --exclude-items can leave out:", *lines]), *advice] if lines else []
 
 
 def blanks_to_fill(majors: list[Entry], minors: list[Entry]) -> list[str]:
@@ -71,7 +87,15 @@ def _remedy(wanted: Input, entries: list[Entry]) -> str:
 
 def estimate_json(estimate: Estimate) -> dict[str, object]:
     def basics(entry: Entry) -> dict[str, object]:
-        return {"item": entry.code, "name": entry.name or None, "demand": entry.demand, "orders": entry.orders}
+        return {
+            "item": entry.code,
+            "name": entry.name or None,
+            "demand": entry.demand,
+            "orders": entry.orders,
+            "recent_demand": entry.recent_demand,
+            "weekly_spread": entry.weekly_spread,
+            _DOUBTS: list(entry.doubts.values()),
+        }
 
     def evidence(link: Link | None) -> dict[str, object]:
         return {

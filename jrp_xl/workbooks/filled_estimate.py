@@ -3,10 +3,15 @@
 from collections import Counter
 from functools import partial
 
+import numpy as np
+
 from jrp_xl.common.progress import report
 from jrp_xl.history.estimate import Entry, Estimate
+from jrp_xl.inputs.buying import ITEM_INPUTS, SUPPLIER_INPUTS
 from jrp_xl.inputs.planner_format import MOST_LIVE_ITEMS
-from jrp_xl.reports.estimate import major_cells, minor_cells
+from jrp_xl.model.catalogue import NO_MINOR
+from jrp_xl.ordering.stock_list import Listed, StockList, link_suppliers, supplier_figure
+from jrp_xl.reports.estimate import minor_figures
 
 
 def fitting_a_planner(estimate: Estimate) -> tuple[list[Entry], list[Entry]]:
@@ -22,10 +27,24 @@ def fitting_a_planner(estimate: Estimate) -> tuple[list[Entry], list[Entry]]:
 
 
 def estimate_workbook(estimate: Estimate, notes: list[str]) -> bytes:
-    from jrp_xl.workbooks.planner import planner_workbook
+    from jrp_xl.workbooks.planner import planner_for
     from jrp_xl.workbooks.sheets.evidence import add_evidence
 
     report("Building the planner")
-    majors, minors = fitting_a_planner(estimate)
     evidence = partial(add_evidence, estimate=estimate, notes=notes)
-    return planner_workbook(list(map(major_cells, majors)), list(map(minor_cells, minors)), add_sheets=evidence)
+    return planner_for(_stock_list(*fitting_a_planner(estimate)), add_sheets=evidence)
+
+
+def _stock_list(majors: list[Entry], minors: list[Entry]) -> StockList:
+    entries, known = majors + minors, [major.figures for major in majors] + list(map(minor_figures, minors))
+    figures = {c.key: np.array([row.get(c.key, np.nan) for row in known]) for c in ITEM_INPUTS + SUPPLIER_INPUTS}
+    suppliers, supplier = link_suppliers([entry.supplier for entry in entries])
+    of_suppliers = {c.key: supplier_figure(figures.pop(c.key), supplier, len(suppliers))[0] for c in SUPPLIER_INPUTS}
+    return StockList(
+        [entry.label for entry in entries],
+        figures,
+        minor=np.array([len(majors) + entry.link.family - 1 if entry.link else NO_MINOR for entry in entries]),
+        is_minor=np.arange(len(entries)) >= len(majors),
+        supplier=supplier,
+        suppliers=Listed(suppliers, of_suppliers),
+    )

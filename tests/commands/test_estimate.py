@@ -3,6 +3,7 @@
 import csv
 import datetime
 import runpy
+from unittest.mock import ANY
 
 import pytest
 
@@ -49,11 +50,12 @@ def test_a_named_family_and_its_evidence(sales):
     found = as_json("estimate", sales, *FAMILY)
     assert_as_worked_by_hand(found)
     assert found.keys() == {"first_date", "last_date", "days", "majors", "minors", "left_out"}
-    assert found["minors"][0] == {"item": "007", "name": None, "demand": 35, "orders": 3}
+    basics = {"item": "007", "name": None, "demand": 35, "orders": 3, "doubts": []}
+    assert found["minors"][0] == basics | dict.fromkeys(("recent_demand", "weekly_spread"), ANY)
     first = found["majors"][0]
     evidence = {"minor_item": "007", "orders": 3, "orders_together": 2, "lift": pytest.approx((2 / 3) / (3 / 5))}
     assert {key: first[key] for key in evidence} == evidence
-    assert first.keys() == {"item", "name", "demand", "cross_sell_rate", "interval", *evidence}
+    assert first.keys() == {*found["minors"][0], "cross_sell_rate", "interval", *evidence}
     summary = printed("estimate", sales, *FAMILY)
     for words in ("73 days is a short span", "upper estimate", "Fewer than 30 orders", "0.7000"):
         assert words in summary
@@ -205,7 +207,7 @@ def test_costs_come_from_the_list_and_the_options_and_nowhere_else(tmp_path, sal
     listing, out = write(tmp_path / "products.csv", as_text(products, ";")), tmp_path / "items.csv"
     options = ("--items", listing, "--minor", "tube", "--majors", "A", "--majors", "B", "--out", out)
     summary = printed("estimate", sales, *options, "--holding-rate", "20%", "--order-cost", "50")
-    assert list(csv.reader(out.read_text(encoding="utf-8-sig").splitlines()))[1:] == [
+    assert [row[:12] for row in csv.reader(out.read_text(encoding="utf-8-sig").splitlines())][1:] == [
         ["'=Tyre (A)", "20", "80", "15.5", "2", "", "", "0.7", "Tube (007)", "", "12", ""],
         ["B", "15", "50", "", "", "", "", "0.5", "Tube (007)", "", "", ""],
         ["Tube (007)", "35", "50", "", "0.4", "", "", "", "", "", "", ""],

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from jrp_xl.common.numerics import Flags, Floats, Indices
-from jrp_xl.common.words import name_key, some
+from jrp_xl.common.words import some
 from jrp_xl.readers.exports.items import with_variant
 from jrp_xl.readers.exports.lines import Lines
 from jrp_xl.readers.exports.texts import BLANK, Texts, commonest
@@ -27,30 +27,23 @@ def first_spellings(files: list[Lines], item: Indices, count: int) -> list[str]:
     return [code.values[place] for place in first.tolist()]
 
 
-def usual_names(files: list[Lines], item: Indices, sales: Flags, codes: list[str]) -> list[str]:
+def usual_names(files: list[Lines], item: Indices, sales: Flags, count: int) -> list[str]:
     """The commonest on the item's sales, with the variant where it has just one."""
 
     def usual(texts: Texts, lines: Flags) -> tuple[list[str], Indices]:
-        places, agreeing = commonest(item[lines], texts.places[lines], len(codes))
+        places, agreeing = commonest(item[lines], texts.places[lines], count)
         return ["" if place == BLANK else texts.values[place] for place in places.tolist()], agreeing
 
     name, variant = _stacked([f.items.name for f in files]), _stacked([f.items.variant for f in files])
     names, _ = usual(name, sales & name.filled)
     if variant.filled.any():
         variants, agreeing = usual(variant, sales)
-        sole = agreeing == np.bincount(item[sales], minlength=len(codes))
+        sole = agreeing == np.bincount(item[sales], minlength=count)
         names = [
             with_variant(name, variant * only)
             for name, variant, only in zip(names, variants, sole.tolist(), strict=True)
         ]
-    return [
-        ""
-        if name_key(name) == name_key(code)
-        else name
-        if len(name) <= _LONGEST_NAME
-        else f"{name[: _LONGEST_NAME - 3]}..."
-        for name, code in zip(names, codes, strict=True)
-    ]
+    return [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..." for name in names]
 
 
 def in_main_currency(files: list[Lines], sales: Flags) -> tuple[Flags, list[str]]:

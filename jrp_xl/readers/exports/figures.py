@@ -1,8 +1,8 @@
 """Each line's quantity, price and unit cost. Money that cannot be read is unknown, and never stops the reading."""
 
 import re
-from collections import Counter
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -49,11 +49,9 @@ def _read(table: Table, column: Column, decimal: str | None) -> tuple[Numbers, I
     return read, places, {problem.row: problem.rule for problem in problems.found.values()}
 
 
-def decimal_shown(table: Table, quantity: Column) -> str | None:
-    """The mark that the file's figures show, where they all show the same."""
-    columns = [quantity, *table.candidates(PRICE), *table.candidates(UNIT_COST)]
-    step = len(table.rows) // _SAMPLE + 1
-    cells = {*quantity.cells, *(cell for column in columns for cell in column.cells[::step])}
+def decimal_shown(columns: list[Column]) -> str | None:
+    """The mark that the columns' figures show, where they all show the same."""
+    cells = {cell for column in columns for cell in islice(dict.fromkeys(column.cells), _SAMPLE)}
     readings = [reading for cell in cells if isinstance(cell, str) and (reading := read_text(cell))]
     marks = {POINT if np.isnan(comma) else COMMA for point, comma, _ in readings if np.isnan(point) != np.isnan(comma)}
     return marks.pop() if len(marks) == 1 else None
@@ -86,9 +84,7 @@ def read_money(table: Table, decimal: str | None, order: Indices, item: Indices,
             values[[*rules, *(place for place, unit in read.units.items() if not is_currency(unit))]] = np.nan
             if rules:
                 example = quoted(read.column.cells[next(iter(rules))])
-                notes.append(
-                    f"{quoted(column.header)} is not used where it is unclear, as {example} is. Give --decimal."
-                )
+                notes.append(f"{quoted(column.header)} is not used where it is unclear ({example}): give --decimal.")
             values = values[places]
             basis = _basis(column, values, item, units)
             if not (values > 0).any() or (basis is Basis.A_LINE and _is_order_total(values, order, item)):
@@ -111,7 +107,7 @@ def _basis(column: Column, values: Floats, item: Indices, units: Floats) -> Basi
     known: Flags = (values > 0) & (units > 0) & (item != BLANK)
     lines = np.flatnonzero(known)[:: np.count_nonzero(known) // (20 * _SAMPLE) + 1]
     each, whole = (
-        len(Counter(zip(item[lines].tolist(), figures.round(2).tolist(), strict=True)))
+        len(set(zip(item[lines].tolist(), figures.round(2).tolist(), strict=True)))
         for figures in (values[lines], values[lines] / units[lines])
     )
     return Basis.A_LINE if whole < each else Basis.A_UNIT

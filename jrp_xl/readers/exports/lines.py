@@ -12,7 +12,7 @@ from jrp_xl.readers.exports.figures import decimal_shown, read_money, read_quant
 from jrp_xl.readers.exports.groups import find_groups
 from jrp_xl.readers.exports.headers import LABELS
 from jrp_xl.readers.exports.items import read_items
-from jrp_xl.readers.exports.keys import DATE, ORDER, PRICE, QUANTITY, UNIT
+from jrp_xl.readers.exports.keys import DATE, ORDER, PRICE, QUANTITY, UNIT, UNIT_COST
 from jrp_xl.readers.exports.statuses import Meaning, counted_statuses, read_statuses
 from jrp_xl.readers.exports.texts import BLANK, Texts, commonest, texts_in
 from jrp_xl.readers.exports.vendors import vendor_of
@@ -49,7 +49,7 @@ class Lines:
         self.order = order.from_lines(self._dated_by)
         order_numbers = self.order.numbers
         self.items = read_items(table, self.vendor, lines, order_numbers, self._groups)
-        decimal = decimal or decimal_shown(table, self._quantity)
+        decimal = decimal or decimal_shown([self._quantity, *table.candidates(PRICE), *table.candidates(UNIT_COST)])
         self._quantities, item = read_quantities(table, self._quantity, decimal), self.items.code.numbers
         self.statuses = read_statuses(table, self.vendor, order_numbers, item, self._quantities.values, statuses)
         self.units = self.statuses.units

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.common.words import counted
-from jrp_xl.history.cautions import NO_FAMILY, coverage
+from jrp_xl.history.cautions import coverage, why_no_family
 from jrp_xl.history.estimate import Estimate
 from jrp_xl.workbooks.toolkit.styles import (
     HEADING,
@@ -20,9 +20,9 @@ from jrp_xl.workbooks.toolkit.styles import (
     Look,
     new_sheet,
     put,
+    put_column,
     put_headers,
     put_paragraph,
-    put_text,
 )
 
 _COUNT, _RATE = "#,##0", "0.000"
@@ -37,7 +37,7 @@ _METHOD = (
 
 
 def add_evidence(book: Workbook, estimate: Estimate, notes: list[str]) -> None:
-    longest = max(len(entry.label) for entry in (*estimate.majors, *estimate.minors))
+    longest = max(len(entry.label) for entry in estimate.entries)
     name_width = min(max(longest + 4, 22), 50)
     page = _Page(new_sheet(book, "Evidence", [name_width, name_width, *_FIGURE_WIDTHS]))
     put(page.sheet, 1, 1, "What the sales show", TITLE)
@@ -45,6 +45,7 @@ def add_evidence(book: Workbook, estimate: Estimate, notes: list[str]) -> None:
     page.paragraph(coverage(estimate.history), PLAIN)
     for note in notes:
         page.paragraph(note)
+    _doubts(page, estimate)
     _families(page, estimate)
     _demand(page, estimate)
     _left_out(page, estimate)
@@ -69,19 +70,26 @@ class _Page:
         """The first two columns hold users' text."""
         self.row += 1
         put_headers(self.sheet, self.row, list(formats), words=(1, 2), lines=3)
-        for cells in rows:
-            self.row += 1
-            for column, (cell, number_format) in enumerate(zip(cells, formats.values(), strict=True), 1):
-                if isinstance(cell, str):
-                    put_text(self.sheet, self.row, column, cell, RESULT, "left" if column > 1 else None)
-                else:
-                    put(self.sheet, self.row, column, cell, RESULT, number_format)
+        for column, (cells, number_format) in enumerate(zip(zip(*rows, strict=True), formats.values(), strict=True), 1):
+            align = "left" if column == 2 else None
+            put_column(self.sheet, self.row + 1, column, cells, RESULT, number_format or "General", align)
+        self.row += len(rows)
+
+
+def _doubts(page: _Page, estimate: Estimate) -> None:
+    doubtful = [(entry.label, "; ".join(entry.doubts.values())) for entry in estimate.entries if entry.doubts]
+    if doubtful:
+        page.heading("Doubtful items")
+        labels, reasons = zip(*doubtful, strict=True)
+        for column, cells in enumerate((labels, reasons), 1):  # unruled, so that a long reason runs on to the right
+            put_column(page.sheet, page.row + 1, column, cells, PLAIN, "General", None)
+        page.row += len(doubtful)
 
 
 def _families(page: _Page, estimate: Estimate) -> None:
     page.heading("Proposed families, the strongest first" if estimate.proposed else "Cross-sell rates")
     if not estimate.minors:
-        page.paragraph(NO_FAMILY, PLAIN)
+        page.paragraph(why_no_family(estimate.history), PLAIN)
         return
     page.paragraph(_METHOD)
     formats = {"Major item": "", "Minor item": "", "Family": _COUNT, "Cross-sell rate": _RATE}
@@ -109,8 +117,10 @@ def _families(page: _Page, estimate: Estimate) -> None:
 def _demand(page: _Page, estimate: Estimate) -> None:
     page.heading("Demand")
     page.paragraph(
-        f"Units sold less returns, times 365, over {estimate.history.days:,} days. "
-        "Sales that you missed while out of stock are not in it."
+        f"The average is units sold less returns, times 365, over {estimate.history.days:,} days. Recent demand gives "
+        "more weight to the latest weeks, and the spread is how far a week has strayed from it. The planner has "
+        f"{'recent demand' if estimate.writes_recent else 'the average'}. "
+        "Sales that you missed while out of stock are in neither."
     )
     roles = [(minor, "minor item") for minor in estimate.minors]
     roles += [(major, "major item" if major.link else "in no family") for major in estimate.majors]
@@ -122,9 +132,23 @@ def _demand(page: _Page, estimate: Estimate) -> None:
             "Orders": _COUNT,
             "Units sold": units,
             "Units returned": units,
-            "Demand a year": UNITS,
+            "Average demand a year": UNITS,
+            "Recent demand a year": UNITS,
+            "Weekly spread": UNITS,
         },
-        [(item.label, role, item.orders, item.sold, item.returned, item.demand) for item, role in roles],
+        [
+            (
+                item.label,
+                role,
+                item.orders,
+                item.sold,
+                item.returned,
+                item.demand,
+                item.recent_demand,
+                item.weekly_spread,
+            )
+            for item, role in roles
+        ],
     )
 
 
