@@ -22,7 +22,9 @@ class Silences:
         days, turn = np.unique(history.day[sales], return_inverse=True)
         self._days = days = days if len(days) else np.array([history.last_day])
         self._clock = np.append(0, np.cumsum(np.minimum(np.diff(days), _LONGEST_CLOSURE)))
-        item, turn = np.divmod(np.unique(history.item[sales] * len(days) + turn), len(days))
+        # With counts, numpy sorts, which is many times quicker than its hashing.
+        pairs, _ = np.unique(history.item[sales] * len(days) + turn, return_counts=True)
+        item, turn = np.divmod(pairs, len(days))
         self._sale_days = np.bincount(item, minlength=count)
         self._first, self._last, self._pause = np.full(count, len(days) - 1), *np.zeros((2, count), np.intp)
         np.minimum.at(self._first, item, turn)
