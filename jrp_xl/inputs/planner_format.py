@@ -16,10 +16,9 @@ DEFAULT_NAMES = {
     LEAD_TIME: "DefaultLeadTime",
 }
 # The other sheets that any release has written. The rest are a user's own.
+_WORKINGS = ("Workings", "Order workings", "What if workings", "Sweep workings", "Chart workings")
 OUR_SHEETS = frozenset(
-    "Plan, Summary, What if, Functions, Workings, What if workings, Paper, Sensitivity, Tornado, Sweep workings".split(
-        ", "
-    )
+    ("Plan", "Order now", "Defaults", "Summary", "What if", "Functions", "Paper", "Sensitivity", "Tornado", *_WORKINGS)
 )
 SAMPLE_PREFIX = "Sample "
 # Beyond this a workbook of formulas is slow to build and to edit.

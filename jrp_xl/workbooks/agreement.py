@@ -1,4 +1,4 @@
-"""Refuse to write a workbook whose formulas disagree with the solver."""
+"""Refuse to write a workbook whose formulas disagree with the library."""
 
 from collections.abc import Sequence
 
@@ -6,21 +6,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from jrp_xl.common.errors import FileError, InputError
-from jrp_xl.common.numerics import Floats
-from jrp_xl.common.words import name_key
 from jrp_xl.inputs.cost_models import CORRECTED
-from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
-from jrp_xl.inputs.description import Described, Input
-from jrp_xl.inputs.validation import fill_unused_blanks
 from jrp_xl.model.catalogue import NO_MINOR
-from jrp_xl.model.plan import solve_families
-from jrp_xl.ordering.terms import purchase
-from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, ItemRow
-from jrp_xl.workbooks.sheets.workings import SPLIT_TITLES
+from jrp_xl.model.plan import Plan, solve_families
+from jrp_xl.ordering.remarks import remark_texts
+from jrp_xl.ordering.rules import Rules, make_rules
+from jrp_xl.ordering.stock_list import StockList
+from jrp_xl.ordering.today import order_today
+from jrp_xl.workbooks.contents import Contents
+from jrp_xl.workbooks.formulas.items import SPLIT_TITLES
 from jrp_xl.workbooks.toolkit.blocks import Names
 from jrp_xl.workbooks.toolkit.finish import Calculated
 
 COST_TOLERANCE, POLICY_TOLERANCE = 1e-10, 1e-7
+# A last digit may send the last of the halvings the other way.
+SWING_TOLERANCE = 1e-5
 
 
 class DisagreementError(FileError):
@@ -28,55 +28,83 @@ class DisagreementError(FileError):
         super().__init__(f"No workbook was written, because its formulas and the solver disagree: {detail}")
 
 
-def require_close(what: str, found: Sequence[object], expected: ArrayLike, tolerance: float, floor: float = 0) -> None:
-    for row, (cell, figure) in enumerate(zip(found, np.atleast_1d(expected).tolist(), strict=False), 1):
-        if not isinstance(cell, float) or abs(cell - figure) > tolerance * max(abs(figure), floor):
+def require_close(
+    what: str, found: Sequence[object], expected: ArrayLike, tolerance: float, floor: ArrayLike = 0
+) -> None:
+    """NaN expects a cell that holds no number. The tolerance is a share of the figure, or of ``floor`` if larger."""
+    figures = np.atleast_1d(expected)
+    margins = tolerance * np.fmax(abs(figures), floor)
+    for row, (cell, figure, margin) in enumerate(zip(found, figures.tolist(), margins.tolist(), strict=False), 1):
+        if not (abs(cell - figure) <= margin if isinstance(cell, float) else figure != figure):
             raise DisagreementError(f"{what} in row {row} is {cell!r}, not {figure!r}")
 
 
-def _numbers(rows: Sequence[ItemRow], columns: Sequence[Described], wanted: Sequence[Input]) -> Floats:
-    positions = [columns.index(column) for column in wanted]
-    return np.array([[row[position] for position in positions] for row in rows], dtype=float).reshape(-1, len(wanted))
-
-
-def verify_plan(
-    calculated: Calculated, names: Names, majors: Sequence[ItemRow], minors: Sequence[ItemRow], model: str
-) -> None:
-    """Rows that the solver accepts must give its plan. Rows that it refuses, such as blank costs, no total."""
-    minor_rows = {"": NO_MINOR} | {name_key(str(row[0])): number for number, row in enumerate(minors)}
-    family = np.array([minor_rows.get(name_key(str(row[len(MAJOR_INPUTS) + 1] or "")), len(minors)) for row in majors])
-    figures = _numbers(majors, MAJOR_COLUMNS, MAJOR_INPUTS)
-    fill_unused_blanks(figures, np.isnan(figures), family != NO_MINOR)
+def verify_plan(calculated: Calculated, names: Names, contents: Contents, model: str) -> None:
+    """Rows that the library accepts must give its plan. Rows that it refuses, such as blank costs, no total."""
+    stock = contents.stock
+    if stock is not None and not len(stock):
+        return
     try:
-        plan = solve_families(figures, _numbers(minors, MINOR_COLUMNS, MINOR_INPUTS), family, model)
-        orders = purchase(
-            plan, _numbers(majors, MAJOR_COLUMNS, TERM_INPUTS), _numbers(minors, MINOR_COLUMNS, TERM_INPUTS)
-        )
+        if stock is None:
+            raise InputError("a missing figure or minor item")
+        plan, rules = _solve(stock, model), make_rules(stock) if model == CORRECTED else None
     except InputError as error:
         if calculated.values(names["all.good"]) != [False]:
             raise DisagreementError(f"the workbook accepts {error}") from None
         return
-    if not majors and not minors:
-        return
     if fault := calculated.values(names["all.fault"])[0]:
         raise DisagreementError(f"the workbook's check says: {fault}")
-    costs: dict[str, ArrayLike] = {
-        "all.total": plan.total_cost,
-        "all.eoq": plan.plain_eoq_cost,
-        "majors.cost": plan.cost,
-        "minors.minor_cost": plan.minors.cost,
-    }
-    policy: dict[str, ArrayLike] = {
-        "all.final": orders.total_cost,
-        "all.by_day": plan.cost_under(CORRECTED).total,
-        "majors.cycle": np.nan_to_num(plan.cycle, posinf=0),
-        "majors.fill_rate": plan.fill_rate,
-        "majors.quantity": orders.majors.quantity,
-        "minors.quantity": orders.minors.quantity,
-    }
-    for tolerance, expected in ((COST_TOLERANCE, costs), (POLICY_TOLERANCE, policy)):
+
+    def require(expected: dict[str, ArrayLike], tolerance: float, floor: ArrayLike = 0) -> None:
         for name, figure in expected.items():
-            require_close(name, calculated.values(names[name]), figure, tolerance)
-    for part in SPLIT_TITLES:
-        found = calculated.values(names[f"all.{part}"])
-        require_close(part, found, getattr(plan.split, part), POLICY_TOLERANCE, floor=plan.total_cost)
+            if name in names:  # the paper's example has no suppliers or counts
+                require_close(name, calculated.values(names[name]), figure, tolerance, floor)
+
+    require({"all.total": plan.total_cost, "all.eoq": plan.plain_eoq_cost}, COST_TOLERANCE)
+    require({"majors.cost": plan.cost, "minors.minor_cost": plan.minors.cost}, COST_TOLERANCE)
+    policy = {"majors.cycle": np.nan_to_num(plan.cycle, posinf=0), "majors.fill_rate": plan.fill_rate}
+    require({"all.by_day": plan.cost_under(CORRECTED).total, **policy}, POLICY_TOLERANCE)
+    require({f"all.{part}": getattr(plan.split, part) for part in SPLIT_TITLES}, POLICY_TOLERANCE, plan.total_cost)
+    if rules is None:
+        quantities = np.append(plan.order_quantity, plan.minors.order_quantity)
+        require({"all.final": plan.total_cost, "lines.quantity": quantities}, POLICY_TOLERANCE)
+        return
+
+    calendars, today, listed = rules.calendars, order_today(rules), len(contents.suppliers)
+    require({"calendars.days": np.nan_to_num(calendars.days[:listed])}, 0)
+    require({"calendars.saving": calendars.saving[:listed]}, POLICY_TOLERANCE, rules.total_cost)
+    require({"lines.quantity": rules.own.quantity, "lines.usual_quantity": rules.usual_quantity}, POLICY_TOLERANCE)
+    levels: dict[str, ArrayLike] = {
+        "lines.reorder_point": rules.reorder_point,
+        "lines.order_up_to": rules.order_up_to,
+        "lines.safety_stock": rules.safety_stock,
+        "lines.order_now": today.quantity,
+    }
+    require(levels, SWING_TOLERANCE, np.fmax(rules.shelf.quantity, abs(rules.reorder_point)))
+    require({"lines.from_stock": rules.served_from_stock}, SWING_TOLERANCE, 1)
+    require({"lines.final_cost": rules.expected_cost, "all.final": rules.total_cost}, SWING_TOLERANCE)
+    require({"all.unprotected": rules.lacks_safety_stock.sum()}, 0)
+    for name, figure in (("due.value", today.supplier_value.sum()), ("listing.shortfall", today.shortfall.sum())):
+        if name in names:
+            figure += np.nansum(today.value[stock.supplier < 0]) * (name == "due.value")
+            found = sum((cell for cell in calculated.values(names[name]) if isinstance(cell, float)), 0.0)
+            require_close(name, [found], figure, SWING_TOLERANCE, np.nansum(today.value))
+    _require_words(calculated, names, rules)
+
+
+def _solve(stock: StockList, model: str) -> Plan:
+    figures, links = stock.model_figures, stock.minor[stock.major_rows]
+    family = np.where(links == NO_MINOR, NO_MINOR, links - len(links))
+    return solve_families(figures[stock.major_rows], figures[stock.minor_rows, :4], family, model)
+
+
+def _require_words(calculated: Calculated, names: Names, rules: Rules) -> None:
+    """Engines write a pack's digits differently, so only the words are compared."""
+    found = zip(calculated.values(names["lines.verdict"]), calculated.values(names["lines.remarks"]), strict=True)
+    for row, (cells, *expected) in enumerate(zip(found, rules.status, remark_texts(rules), strict=False), 1):
+        words = [
+            [word for word in " ".join(texts).replace(";", " ").split() if not word[0].isdigit()]
+            for texts in (cells, expected)
+        ]
+        if words[0] != words[1]:
+            raise DisagreementError(f"the status in row {row} is {''.join(cells)!r}, not {'; '.join(expected)!r}")

@@ -1,10 +1,14 @@
-"""paper_example.xlsx: the planner's formulas on the paper's three items, with the inputs beside the answer."""
+"""paper_example.xlsx: the planner's formulas on the paper's three items, with the inputs beside the answer.
+
+It stays as simple as the paper: its tables are those of format 1, with no suppliers, counts or safety stock.
+"""
 
 import numpy as np
 from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.inputs.cost_models import PAPER
 from jrp_xl.inputs.described import PARAMETERS
+from jrp_xl.inputs.planner_format import MAJORS_TABLE, MINORS_TABLE
 from jrp_xl.model.example import (
     EXAMPLE_MAJORS,
     EXAMPLE_MINOR,
@@ -16,12 +20,14 @@ from jrp_xl.model.example import (
 from jrp_xl.model.policy import policy_cost
 from jrp_xl.model.sweeps import sweep
 from jrp_xl.workbooks.agreement import COST_TOLERANCE, require_close, verify_plan
-from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, ItemRow
+from jrp_xl.workbooks.contents import Contents
+from jrp_xl.workbooks.formulas.columns import BASIC_MAJOR_COLUMNS, BASIC_MINOR_COLUMNS, ItemRow
 from jrp_xl.workbooks.formulas.lambdas import define_lambdas
 from jrp_xl.workbooks.sheets import results
 from jrp_xl.workbooks.sheets.functions import FUNCTIONS_WIDTHS, write_functions
 from jrp_xl.workbooks.sheets.input_tables import InputTable
 from jrp_xl.workbooks.sheets.paper import PAPER_WIDTHS, PRINTED_POLICY_TOTAL, write_paper
+from jrp_xl.workbooks.sheets.plan_lines import write_lines
 from jrp_xl.workbooks.sheets.scenarios import SWEEP_STEPS, Scenarios
 from jrp_xl.workbooks.sheets.sensitivity import SENSITIVITY_WIDTHS, figures, write_sensitivity
 from jrp_xl.workbooks.sheets.tornado import SWING, TORNADO_INPUTS, TORNADO_WIDTHS, tornado_scenarios, write_tornado
@@ -31,11 +37,10 @@ from jrp_xl.workbooks.toolkit.blocks import Block
 from jrp_xl.workbooks.toolkit.finish import Calculated, with_cached_values
 from jrp_xl.workbooks.toolkit.styles import new_sheet, new_workbook, put
 
-_NO_TERMS = (None, None, None)
 _MAJORS: list[ItemRow] = [
-    (name, *major, EXAMPLE_MINOR_NAME, *_NO_TERMS) for name, major in zip(EXAMPLE_NAMES, EXAMPLE_MAJORS, strict=True)
+    (name, *major, EXAMPLE_MINOR_NAME) for name, major in zip(EXAMPLE_NAMES, EXAMPLE_MAJORS, strict=True)
 ]
-_MINORS: list[ItemRow] = [(EXAMPLE_MINOR_NAME, *EXAMPLE_MINOR, *_NO_TERMS)]
+_MINORS: list[ItemRow] = [(EXAMPLE_MINOR_NAME, *EXAMPLE_MINOR)]
 _ORDER_COLUMNS = (
     "item quantity days reorder_point minor_units fill_rate peak_backorders lost_units cost threshold cycle "
     "optimal_quantity status"
@@ -50,8 +55,8 @@ def example_workbook() -> bytes:
     sensitivity_sheet = new_sheet(book, "Sensitivity", SENSITIVITY_WIDTHS, landscape=False)
     tornado_sheet = new_sheet(book, "Tornado", TORNADO_WIDTHS)
     functions_sheet = new_sheet(book, "Functions", FUNCTIONS_WIDTHS)
-    majors = InputTable("Majors", MAJOR_COLUMNS, plan_sheet, _MAJORS_ROW, len(_MAJORS))
-    minors = InputTable("Minors", MINOR_COLUMNS, plan_sheet, _MINORS_ROW, len(_MINORS))
+    majors = InputTable(MAJORS_TABLE, BASIC_MAJOR_COLUMNS, plan_sheet, _MAJORS_ROW, len(_MAJORS))
+    minors = InputTable(MINORS_TABLE, BASIC_MINOR_COLUMNS, plan_sheet, _MINORS_ROW, len(_MINORS))
     workings = Workings(book, majors, minors)
     names = workings.names
 
@@ -73,7 +78,7 @@ def example_workbook() -> bytes:
         sheet.page_setup.fitToHeight = 1
 
     def verify(calculated: Calculated) -> None:
-        verify_plan(calculated, names, _MAJORS, _MINORS, PAPER)
+        verify_plan(calculated, names, Contents(_MAJORS, _MINORS), PAPER)
         _verify_scenarios(calculated, scenarios.cases)
         printed = policy_cost(EXAMPLE_MAJORS, EXAMPLE_MINOR, PRINTED_CYCLES, PRINTED_FILL_RATES).total
         require_close("the printed policy", calculated.values(f"Paper!{PRINTED_POLICY_TOTAL}"), printed, COST_TOLERANCE)
@@ -87,15 +92,14 @@ def _write_plan(sheet: Worksheet, workings: Workings) -> str:
     put(sheet, 1, 1, "Three laptops and a mouse: how much to order and when", styles.TITLE)
     instructions = "The example of Yi and Zhang (2024). Change any yellow cell and everything follows."
     put(sheet, 2, 1, f"{instructions} For your own items, use planner.xlsx.", styles.NOTE)
-    results.write_headline(sheet, 4, len(_ORDER_COLUMNS), PAPER, names)
-    results.write_orders(sheet, _ORDERS_ROW, _ORDER_COLUMNS, workings)
+    results.write_headline(sheet, 4, len(_ORDER_COLUMNS), PAPER, workings)
+    write_lines(sheet, _ORDERS_ROW, _ORDER_COLUMNS, workings, len(_ORDER_COLUMNS) + 1)
     for spacer in (3, _ORDERS_ROW - 1):
         sheet.row_dimensions[spacer].height = 6
     put(sheet, _MAJORS_ROW - 1, 1, "Major items", styles.HEADING)
     put(sheet, _MINORS_ROW - 1, 1, "Minor item", styles.HEADING)
 
-    split = results.write_summary(sheet, _SUMMARY_ROW, 4, names)
-    bottom = _SUMMARY_ROW + results.SUMMARY_ROWS - 1
+    split, bottom = results.write_summary(sheet, _SUMMARY_ROW, 4, workings)
     results.place_split_chart(sheet, f"E{_SUMMARY_ROW + 1}:I{bottom}", _SUMMARY_ROW, split)
     results.place_stock_chart(sheet, f"J{_SUMMARY_ROW + 1}:M{bottom}", names)
     put(sheet, _SUMMARY_ROW, 10, "Item in the stock chart", styles.STRONG, align="left")

@@ -3,14 +3,16 @@
 import numpy as np
 from pytest import approx
 
-from jrp_xl import purchase, solve_families
+from jrp_xl import Status, purchase, solve_families
 from tests.support.tools import ROOT
 
 TEMPLATES = ROOT / "workbook_templates"
+# The planner's words for the example's columns.
+SAME_COLUMNS = {"Expected yearly cost": "Yearly cost", "Expected share from stock": "Served from stock (F)"}
 
 
 def plan_lines(calc, last_row=400):
-    headers, *rows = calc.read(f"Plan!A8:M{last_row}")
+    headers, *rows = calc.read(f"Plan!A8:N{last_row}")
     return {row[0]: dict(zip(headers, row, strict=True)) for row in rows if row[0] != ""}
 
 
@@ -25,9 +27,13 @@ def solved(majors, minors, model):
 
 
 def assert_matches_solver(calc, majors, minors, model, last_row=400):
+    """For rows with none of the buying columns, whose plan is that of ``purchase``."""
     plan, purchases = solved(majors, minors, model)
     assert calc.value("TotalCost") == approx(plan.total_cost, rel=1e-10)
-    lines = plan_lines(calc, last_row)
+    lines = {
+        item: {SAME_COLUMNS.get(header, header): cell for header, cell in line.items()}
+        for item, line in plan_lines(calc, last_row).items()
+    }
     assert sorted(lines) == sorted(row[0] for row in [*majors, *minors])
     for rows, orders, statuses in (
         (majors, purchases.majors, plan.status),
@@ -35,13 +41,20 @@ def assert_matches_solver(calc, majors, minors, model, last_row=400):
     ):
         for number, row in enumerate(rows):
             line = lines[row[0]]
-            assert line["Status"].split(";")[0] == statuses[number]
-            assert line["Order quantity"] == approx(orders.quantity[number], rel=1e-7, abs=0)
+            status = statuses[number]
+            if rows is majors and orders.quantity[number]:  # the terms may tip it
+                minor_loss = next((minor[3] * row[7] for minor in minors if minor[0] == row[8]), 0)
+                status = Status.DROP if orders.cost[number] > (row[3] + minor_loss) * row[1] * (1 + 1e-12) else status
+            assert line["Status"].split(";")[0] == status
+            quantity = line.get("Order quantity", line.get("Usual quantity"))
+            as_needed = model == "corrected" and rows is minors and not orders.quantity[number] and row[1] > 0
+            assert as_needed or quantity == approx(orders.quantity[number], rel=1e-7, abs=0)
             assert line["Yearly cost"] == approx(
                 orders.cost[number], rel=1e-7 if model == "corrected" else 1e-10, abs=0
             )
             days, point = orders.cycle[number] * 365, orders.reorder_point.tolist()[number]
-            assert line["Order every (days)"] == ("never" if days == np.inf else approx(days, rel=1e-7, abs=0))
+            never = "as needed" if as_needed else "never"
+            assert line["Order every (days)"] == (never if days == np.inf else approx(days, rel=1e-7, abs=0))
             assert line["Reorder point"] == (
                 "" if point is None else approx(point, rel=1e-6, abs=1e-6 * orders.quantity[number])
             )

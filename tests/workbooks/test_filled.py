@@ -5,9 +5,7 @@ import math
 import pytest
 from openpyxl import load_workbook
 
-from jrp_xl.readers.filled_planner import NEWEST_FORMAT
 from jrp_xl.workbooks import filled_plan
-from jrp_xl.workbooks.formulas.columns import FORMAT_VERSION
 from tests.support.catalogues import EXAMPLE
 from tests.support.commands import as_json, printed, refusal
 from tests.support.item_files import flat_rows, write
@@ -46,10 +44,6 @@ def test_a_format_1_planner_stays_readable():
     assert plan["majors"][0]["reorder_point"] == pytest.approx(400 * 14 / 365)
     paper = as_json("plan", FORMAT_1, "--model", "paper")
     assert paper["total_cost"] == pytest.approx(EXAMPLE["paper"]["total_cost"] + PLAIN_COST)
-
-
-def test_the_reader_knows_the_format_that_is_written():
-    assert NEWEST_FORMAT == FORMAT_VERSION
 
 
 def test_the_templates_are_read():

@@ -116,7 +116,7 @@ def test_the_paper_sheet(example):
 def test_the_stock_chart_follows_the_chosen_item(example):
     major = EXAMPLE["paper"]["majors"][2]
     cycle, fill_rate = major["cycle"], major["fill_rate"]
-    rows = example.read("Workings!A1:E80")
+    rows = example.read("Workings!A1:E99")
     top = [row[0] for row in rows].index("Stock chart") + 2
     corners = [[0, 10 * cycle * fill_rate], [365 * cycle * fill_rate, 0], [365 * cycle, -9.6 * cycle * (1 - fill_rate)]]
     assert np.array([row[3:] for row in rows[top : top + 3]]) == approx(np.array(corners))

@@ -38,7 +38,7 @@ def assert_no_total(calc, words, typed_errors=()):
     assert calc.value("TotalCost") == "No total"
     assert words in calc.value("Plan!B6")
     assert not [
-        cell for [cell] in calc.read("Summary!B4:B15") + calc.read("What if!B13:B22") if isinstance(cell, float)
+        cell for [cell] in calc.read("Summary!B4:B18") + calc.read("What if!B13:B22") if isinstance(cell, float)
     ]
     assert calc.errors() == list(typed_errors)
 
@@ -46,6 +46,8 @@ def assert_no_total(calc, words, typed_errors=()):
 def test_a_full_planner_equals_the_solver_at_any_scale(calc):
     calc.open(TEMPLATES / "planner.xlsx")
     assert "sample rows" in calc.value("Plan!B6")
+    for sheet in ("Major items", "Minor items", "Suppliers"):
+        calc.clear(f"{sheet}!A2:V9")
     rng = np.random.default_rng(3)
     for figures, minor_figures in (
         (random_majors(rng, 300), rng.uniform([0, 5, 0, 0.1], [3e4, 300, 9, 4], (50, 4))),
@@ -73,9 +75,10 @@ def test_the_summary(planner, model):
     plan, purchases = solved(MAJORS, MINORS, model)
     eoq = sum((2 * row[1] * row[2] * row[4]) ** 0.5 for row in MAJORS + MINORS)
     by_day = plan.cost_under("corrected").total
-    expected = [*vars(plan.split).values(), plan.total_cost, purchases.total_cost, "", "", eoq, by_day, eoq - by_day]
-    assert [cell for [cell] in planner.read("Summary!B4:B15")] == approx(expected)
-    assert ("backorders wait" in planner.value("Summary!A16")) == (model == "paper")
+    terms = [purchases.total_cost - plan.total_cost, 0, 0, purchases.total_cost]
+    expected = [*vars(plan.split).values(), plan.total_cost, *terms, "", "", eoq, by_day, eoq - by_day]
+    assert [cell for [cell] in planner.read("Summary!B4:B18")] == approx(expected, abs=1e-7)
+    assert ("backorders wait" in planner.value("Summary!A19")) == (model == "paper")
 
 
 def test_sorting_cutting_inserting_and_gaps(planner):
@@ -157,7 +160,7 @@ def test_each_fault_is_named_and_spoils_only_its_row_and_the_totals(planner):
         ("H", None, "Cross-sell rate is missing"),
         ("I", "Mous*", "Unknown minor item"),
         ("I", "=NA()", "Unknown minor item"),
-        ("L", 0, "Pack size is out of range"),
+        ("L", -1, "Pack size is out of range"),
     ]:
         typed_errors = [f"'Major items'.{cell}2"] * str(value).startswith("=")
         if typed_errors:
@@ -166,9 +169,9 @@ def test_each_fault_is_named_and_spoils_only_its_row_and_the_totals(planner):
             planner.paste(f"Major items!{cell}2", [[value]])
         assert_no_total(planner, f"row 2: {words}", typed_errors)
         assert planner.value("Major items!M2").startswith(words)
-        assert planner.read("Plan!B9:D9") == [["", "", ""]] and words in planner.value("Plan!K9")
+        assert planner.read("Plan!B9:D9") == [["", "", ""]] and words in planner.value("Plan!J9")
         lines = plan_lines(planner)
-        assert (lines["Desktop"], lines["Mouse"]["Order quantity"]) == (untouched["Desktop"], "")
+        assert (lines["Desktop"], lines["Mouse"]["Usual quantity"]) == (untouched["Desktop"], "")
         planner.paste("Major items!A2", MAJORS[:1])
 
 
@@ -179,7 +182,7 @@ def test_each_fault_is_named_and_spoils_only_its_row_and_the_totals(planner):
 def test_a_bad_minor_item(planner, cell, value, words):
     planner.paste(f"Minor items!{cell}", [[value]])
     assert_no_total(planner, words)
-    assert plan_lines(planner)["Laptop" if cell == "E2" else "Tyre"]["Order quantity"] == ""
+    assert plan_lines(planner)["Laptop" if cell == "E2" else "Tyre"]["Usual quantity"] == ""
 
 
 @pytest.mark.parametrize(

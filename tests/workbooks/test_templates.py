@@ -11,7 +11,7 @@ from pytest import approx
 
 from jrp_xl.common.errors import FileError
 from jrp_xl.workbooks import paper_example, planner
-from jrp_xl.workbooks.sheets import workings
+from jrp_xl.workbooks.formulas import items
 from jrp_xl.workbooks.toolkit.blocks import Step
 from jrp_xl.workbooks.toolkit.finish import to_bytes
 from tests.support.catalogues import EXAMPLE
@@ -67,10 +67,18 @@ def test_the_stable_names(name, model):
     figures.append("Holding cost (per unit a year)")
     terms = ["Lead time (days)", "Minimum order (units)", "Pack size (units)", "Check"]
     waiting = ["Backorder cost (per unit a year)", "Backorder rate", "Cross-sell rate", "Minor item"]
-    assert tables == {"Majors": figures + waiting + terms, "Minors": figures + terms}
-    assert (named_cell(book, "Model"), named_cell(book, "FormatVersion")) == (model, 1)
-    functions = {"JRP.THRESHOLD", "JRP.OPTIMAL_T", "JRP.OPTIMAL_F", "JRP.TOTAL_COST"}
-    assert set(book.defined_names) == {"Model", "TotalCost", "FormatVersion", *functions}
+    expected, version = {"Majors": figures + waiting + terms, "Minors": figures + terms}, 1
+    names = {"Model", "TotalCost", "FormatVersion", "JRP.THRESHOLD", "JRP.OPTIMAL_T", "JRP.OPTIMAL_F", "JRP.TOTAL_COST"}
+    if name == "planner.xlsx":
+        buying = ["Unit cost (per unit)", "Selling price (per unit)", "Supplier", "On hand (units)", "On order (units)"]
+        buying += ["Weekly spread (units)", "Lead-time spread (days)", "Service target", "Sample"]
+        expected, version = {table: headers + buying for table, headers in expected.items()}, 2
+        expected["Suppliers"] = ["Supplier", "Supplier order cost (per order)", "Order every (days)"]
+        expected["Suppliers"] += ["Minimum order value (per order)", "Check", "Sample"]
+        names |= {"HoldingRate", "DefaultOrderCost", "DefaultBackorderRate", "DefaultBackorderCost", "DefaultLeadTime"}
+    assert tables == expected
+    assert (named_cell(book, "Model"), named_cell(book, "FormatVersion")) == (model, version)
+    assert set(book.defined_names) == names
     assert book.active.title == "Plan"
 
 
@@ -93,15 +101,16 @@ def test_the_example_reads_correctly_without_calculating():
 
 def test_every_input_has_a_tooltip():
     book = load_workbook(TEMPLATES / "planner.xlsx")
-    for sheet, columns in ((book["Major items"], "ABCDEFGHIJKL"), (book["Minor items"], "ABCDEFGH")):
-        rules = sheet.data_validations.dataValidation
+    inputs = {"Major items": "ABCDEFGHIJKLNOPQRSTU", "Minor items": "ABCDEFGHJKLMNOPQ", "Suppliers": "ABCD"}
+    for sheet, columns in inputs.items():
+        rules = book[sheet].data_validations.dataValidation
         assert all(any(f"{letter}51" in rule.sqref and len(rule.prompt) > 40 for rule in rules) for letter in columns)
 
 
 @pytest.mark.parametrize("build", [paper_example.example_workbook, lambda: planner.sample_planner(4)])
 def test_generation_fails_if_a_formula_disagrees_with_the_solver(monkeypatch, build):
     wrong = Step("hold", "", "{holding_cost}*1.000001+{cross_sell_rate}*{minor_holding_cost}", "live")
-    monkeypatch.setattr(workings, "_MAJOR_STEPS", [wrong if s.name == "hold" else s for s in workings._MAJOR_STEPS])
+    monkeypatch.setattr(items, "MAJOR_STEPS", [wrong if s.name == "hold" else s for s in items.MAJOR_STEPS])
     with pytest.raises(FileError, match="disagree"):
         build()
 
@@ -147,7 +156,7 @@ def test_the_example_command(tmp_path):
 
 def test_the_planner_command_makes_other_sizes(tmp_path):
     assert jrp_xl("planner", "--rows", 1, "--out", "small.xlsx", cwd=tmp_path).returncode == 0
-    assert load_workbook(tmp_path / "small.xlsx")["Major items"].tables["Majors"].ref == "A1:M2"
+    assert load_workbook(tmp_path / "small.xlsx")["Major items"].tables["Majors"].ref == "A1:V2"
     assert_valid(tmp_path / "small.xlsx")
     assert "must be from 1 to" in jrp_xl("planner", "--rows", 0, cwd=tmp_path).stderr
     assert "must end in .xlsx" in jrp_xl("planner", "--out", "plan.csv", cwd=tmp_path).stderr

@@ -9,8 +9,8 @@ from openpyxl.workbook.defined_name import DefinedName
 from jrp_xl.inputs.cost_models import CORRECTED, PAPER
 from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS
 from jrp_xl.inputs.description import Input
-from jrp_xl.workbooks.formulas.reading import in_range
 from jrp_xl.workbooks.formulas.steps import MINOR_ORDER, SOLVE
+from jrp_xl.workbooks.formulas.typed import in_range
 from jrp_xl.workbooks.toolkit.blocks import Step, render
 
 LAMBDA_HELP = {

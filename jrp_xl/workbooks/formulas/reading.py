@@ -1,20 +1,13 @@
 """Steps that read an input table whatever was done to it, and say in words what is wrong with each row."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from jrp_xl.common.numerics import LARGEST
-from jrp_xl.inputs.described import BACKORDER_COST, CROSS_SELL_RATE, FREE_WAITING_RULE
 from jrp_xl.inputs.description import Input
-from jrp_xl.inputs.names import ITEM
 from jrp_xl.workbooks.formulas.columns import TableFormat
-from jrp_xl.workbooks.toolkit.blocks import Step, flag
+from jrp_xl.workbooks.formulas.typed import UNCLEAR, number_fault, number_steps, raw_step, tidy
+from jrp_xl.workbooks.toolkit.blocks import Names, Step, flag
 
-# When a blank is harmless: the row's result does not depend on it.
-_MAY_BE_BLANK = {BACKORDER_COST.key: "{read_backorder_rate}=0", CROSS_SELL_RATE.key: '{minor_item}=""'}
-
-
-def tidy(cell: str) -> str:
-    return f'TRIM(CLEAN(SUBSTITUTE({cell},{{all.hard_space}}," ")))'
+HEADER_ROW = "This is a header row: delete it. "
 
 
 def match_key(name: str) -> str:
@@ -24,10 +17,6 @@ def match_key(name: str) -> str:
     return f'LEFT("k"&LOWER({name}),250)'
 
 
-def in_range(column: Input, value: str) -> str:
-    return f"AND({value}{'>=' if column.zero_allowed else '>'}0,{value}<={column.highest:G})"
-
-
 def _count_filled(spans: Iterable[str]) -> str:
     # On a whole column ironcalc's COUNTA visits a million cells, and its COUNTIF only those in use.
     return "+".join(f'COUNTIF({span},"<>")' for span in spans)
@@ -35,14 +24,14 @@ def _count_filled(spans: Iterable[str]) -> str:
 
 def table_figures(table: TableFormat) -> list[Step]:
     """Where the table's header is, whether it is whole, and how many filled cells lie outside the rows read."""
-    block = table.name.lower()
+    block, title = table.block, table.columns[0].header
     spans = {column.header: f"{{{block}_input.{column.key}}}" for column in table.columns}
     headers = ",".join(f'INDEX({span},{{{block}_top}})="{header}"' for header, span in spans.items())
     return [
         Step(
             f"{block}_top",
             f"{table.name}: header's position",
-            f'IFERROR(IF(INDEX({spans["Item"]},1)="Item",1,MATCH("Item",{spans["Item"]},0)),0)',
+            f'IFERROR(IF(INDEX({spans[title]},1)="{title}",1,MATCH("{title}",{spans[title]},0)),0)',
         ),
         Step(
             f"{block}_whole",
@@ -57,76 +46,69 @@ def table_figures(table: TableFormat) -> list[Step]:
             "0",
         ),
         Step(f"{block}_count", f"{table.name}: rows in use", f"MAX({{{block}.listed}})"),
+        Step(f"{block}_repeat", f"{table.name}: a name is repeated", f"MAX({{{block}.repeats}})>0"),
     ]
 
 
+def input_cell(table: TableFormat, key: str) -> str:
+    return f"INDEX({{{table.block}_input.{key}}},{{at}})"
+
+
 def row_steps(table: TableFormat) -> list[Step]:
-    """Gives ``used``, each name, ``read_<input>`` (a number, "" or "text"), ``key`` and ``number_faults``."""
-    block = table.name.lower()
-    cells = {column.key: f"INDEX({{{block}_input.{column.key}}},{{at}})" for column in table.columns}
-    inputs = [column for column in table.columns if isinstance(column, Input)]
+    """Gives ``used``, each name, ``read_<input>`` and ``key``."""
+    block, name = table.block, table.columns[0].key
+    cells = {column.key: input_cell(table, column.key) for column in table.columns}
     names = [column for column in table.columns if not isinstance(column, Input)]
-    texts = [*(f"{{{column.key}}}" for column in names), *(f"{{raw_{column.key}}}" for column in inputs)]
+    texts = [*(f"{{{column.key}}}" for column in names), *(f"{{raw_{column.key}}}" for column in table.inputs)]
     return [
         Step("at", "Position in the input", f"{{all.{block}_top}}+{{n}}"),
         Step(
             "filled",
             "Filled cells",
-            f"IF({{at}}>ROWS({{{block}_input.{ITEM}}}),0,COUNTA({','.join(cells.values())}))",
+            f"IF({{at}}>ROWS({{{block}_input.{name}}}),0,COUNTA({','.join(cells.values())}))",
             f"all.{block}_whole",
             "0",
         ),
         flag("present", "Has a filled cell", "{filled}>0"),
         *(Step(c.key, c.header, f'IFERROR({tidy(cells[c.key])},"(error)")', "present") for c in names),
-        *(
-            Step(
-                f"raw_{c.key}",
-                f"{c.label}, as entered",
-                f'IFERROR(IF(ISNUMBER({cells[c.key]}),{cells[c.key]},{tidy(cells[c.key])}),"(error)")',
-                "present",
-            )
-            for c in inputs
-        ),
+        *(raw_step(column, cells[column.key], "present") for column in table.inputs),
         flag("used", "In use", f'{"&".join(texts)}<>""', "present"),
         Step("listed", "Rows in use so far", "N({^listed})+IF({used},1,0)"),
-        *(Step(f"read_{c.key}", f"{c.label}, as a number", _as_number(f"{{raw_{c.key}}}"), "used") for c in inputs),
-        *(Step(f"fault_{c.key}", f"{c.label}: fault", _fault(c), "used") for c in inputs),
-        Step("number_faults", "Faults in the numbers", "&".join(f"{{fault_{c.key}}}" for c in inputs), "used"),
-        Step("key", "Name for matching", match_key("{item}"), "used"),
+        *(step for column in table.inputs for step in number_steps(column, "used")),
+        Step("key", "Name for matching", match_key(f"{{{name}}}"), "used"),
         Step("first", "First row of that name", f"MATCH({{key}},{{{block}.key}},0)", "used"),
         # With this, MATCH can find a row's later twin. A COUNTIF in every row is slow in ironcalc.
         Step("repeats", "Earlier row that it repeats", "IF({first}={n},0,{first})", "used", "0"),
     ]
 
 
-def name_fault(block: str, other_block: str) -> str:
-    return (
-        'IF(OR({item}="",{item}="(error)"),"Name is missing. ",'
-        f'IF(OR({{repeats}}>0,ISNUMBER(MATCH({{n}},{{{block}.repeats}},0))),"Duplicate name. ",'
-        f'IF(ISNUMBER(MATCH({{key}},{{{other_block}.key}},0)),"Duplicate name: it is both major and minor. ","")))'
-    )
+def given_names(table: TableFormat) -> Names:
+    """``given_<input>`` is the figure to plan with. It is the one read, unless a step of that name outranks this."""
+    return {f"given_{column.key}": f"{{read_{column.key}}}" for column in table.inputs}
 
 
-def _as_number(raw: str) -> str:
-    """Text counts if it can be only one number. The E0 stops VALUE reading 1/2 or 3-4 as a date."""
-    could_be_thousands = f'AND(LEN({raw})>4,LEFT(RIGHT({raw},4),1)={{all.other_sign}},LEFT({raw},1)<>"0")'
-    plain = f'SUBSTITUTE(SUBSTITUTE({raw}&"E0","%E0","E-2"),{{all.other_sign}},{{all.decimal_sign}})'
-    return f'IF(ISNUMBER({raw}),{raw},IF({raw}="","",IF({could_be_thousands},"text",IFERROR(VALUE({plain}),"text"))))'
+def judging_steps(table: TableFormat, fallbacks: Mapping[str, str], if_blank: Mapping[str, str]) -> list[Step]:
+    """Gives ``number_faults`` and ``is_header``. By input key: what stands in for a blank, and a blank's fault."""
+    steps = []
+    for column in table.inputs:
+        read = f"{{read_{column.key}}}"
+        if column.key in fallbacks or column.zero_is_blank:
+            blank = f'OR({read}="",{read}=0)' if column.zero_is_blank else f'{read}=""'
+            formula = f"""IF({blank},{fallbacks.get(column.key, '""')},{read})"""
+            steps.append(Step(f"given_{column.key}", f"{column.label}, to plan with", formula, "used"))
+    for column in table.inputs:
+        fault = number_fault(column, f"{{given_{column.key}}}", if_blank.get(column.key, '""'))
+        steps.append(Step(f"fault_{column.key}", f"{column.label}: fault", fault, "used"))
+    reads = [f"{{read_{column.key}}}" for column in table.inputs]
+    words = "+".join(f"IF({read}={UNCLEAR},1,0)" for read in reads)
+    return [
+        *steps,
+        Step("number_faults", "Faults in the numbers", "&".join(f"{{fault_{c.key}}}" for c in table.inputs), "used"),
+        flag("is_header", "Is a header row", f"IF(COUNT({','.join(reads)})=0,{words}>1,FALSE)", "used"),
+    ]
 
 
-def _fault(column: Input) -> str:
-    value, label = f"{{read_{column.key}}}", column.label
-    blank = '""' if column.optional else f'"{label} is missing. "'
-    if column.key in _MAY_BE_BLANK:
-        blank = f'IF({_MAY_BE_BLANK[column.key]},"",{blank})'
-    # Far smaller numbers could overflow the formulas.
-    fine = f'IF(AND(SIGN({value})=1,{value}*{LARGEST:G}<1),"{label} is too small to use. ","")'
-    if column is BACKORDER_COST:
-        fine = f'IF(AND({value}=0,N({{read_backorder_rate}})>0),"{label} {FREE_WAITING_RULE}. ",{fine})'
-    broken = f'"{label} is out of range: it {column.rule}. "'
-    if column.highest > 1:
-        broken = f'IF({value}>1,"{label} is too large. ",{broken})'
-    return (
-        f'IF({value}="",{blank},IF({value}="text","{label} is not a clear number: retype it. ",'
-        f"IF({in_range(column, value)},{fine},{broken})))"
-    )
+def name_fault(table: TableFormat, otherwise: str = '""') -> str:
+    block, name = table.block, f"{{{table.columns[0].key}}}"
+    repeated = f"IF({{all.{block}_repeat}},OR({{repeats}}>0,ISNUMBER(MATCH({{n}},{{{block}.repeats}},0))),FALSE)"
+    return f'IF(OR({name}="",{name}="(error)"),"Name is missing. ",IF({repeated},"Duplicate name. ",{otherwise}))'

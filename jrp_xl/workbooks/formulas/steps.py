@@ -4,9 +4,9 @@ They mirror ``model/``, with one difference: an item that is never ordered has c
 SIGN tests for zero where a figure can be tiny, because ironcalc's comparisons treat 1e-16 as 0.
 """
 
-from jrp_xl.common.numerics import DAYS_A_YEAR, TIE
+from jrp_xl.common.numerics import TIE
 from jrp_xl.model.optimum import NEWTON_STEPS
-from jrp_xl.reports.plan_table import NEVER, NO_THRESHOLD
+from jrp_xl.reports.plan_table import NO_THRESHOLD
 from jrp_xl.workbooks.toolkit.blocks import Step, flag
 
 TINY = f"{TIE:.0E}"
@@ -114,61 +114,6 @@ MINOR_ORDER = [
         "minor_holding", "Minor item's holding", "IF({paper},0,{minor_holding_cost}*{alone}*{minor_cycle}/2)", "planned"
     ),
     Step("minor_cost", "Minor item's yearly cost", "{minor_ordering}+{minor_holding}", "planned"),
-]
-
-# Needs: planned, paper, the three terms, cycle, fill_rate, cost, order_cost, backorder_rate, and the demand to serve.
-PURCHASE = [
-    flag("ordered", "Is ordered", "{cycle}>0", "planned"),
-    Step(
-        "optimal_quantity",
-        "Optimal quantity",
-        "{served}*{cycle}*({fill_rate}+{backorder_rate}*(1-{fill_rate}))",
-        "planned",
-    ),
-    Step("pack", "Pack", 'IF({pack_size}="",1,{pack_size})', "ordered"),
-    Step("packs", "Optimal packs", "{optimal_quantity}/{pack}", "ordered"),
-    Step(
-        "nearest",
-        "Cheaper whole number of packs",
-        f"MAX(1,INT({{packs}})+IF({{packs}}^2>INT({{packs}})*(INT({{packs}})+1)*(1+{TINY}),1,0))",
-        "ordered",
-    ),
-    Step("fewest", "Fewest packs allowed", f"-INT(-N({{minimum_order}})/{{pack}}*(1-{TINY}))", "ordered"),
-    Step(
-        "quantity",
-        "Order quantity",
-        "IF(AND({ordered},NOT({paper})),{pack}*MAX({nearest},{fewest}),{optimal_quantity})",
-        "planned",
-    ),
-    Step("ratio", "Over the optimal quantity", "IF({paper},1,{quantity}/{optimal_quantity})", "ordered"),
-    Step("span", "T after terms", "{cycle}*{ratio}", "ordered", "0"),
-    Step("days", "Order every (days)", f'IF({{ordered}},{{span}}*{DAYS_A_YEAR},"{NEVER}")', "planned"),
-    Step(
-        "final_cost",
-        "Yearly cost after terms",
-        "{cost}+IF({ordered},{order_cost}/{cycle}*({ratio}-1)^2/{ratio},0)",
-        "planned",
-    ),
-    flag("timed", "Has a reorder point", 'AND(NOT({paper}),{lead_time_days}<>"")', "ordered"),
-    Step("on_order", "Whole cycles in the lead time", f"INT({{lead_time_days}}/{DAYS_A_YEAR}/{{span}})", "timed"),
-    Step(
-        "with_stock",
-        "Rest of it, less the stock-out",
-        f"{{lead_time_days}}/{DAYS_A_YEAR}-({{on_order}}+1-{{fill_rate}})*{{span}}",
-        "timed",
-    ),
-    Step(
-        "reorder_point",
-        "Reorder point",
-        "{on_order}*{quantity}+{served}*{with_stock}*IF({with_stock}>=0,1,{backorder_rate})",
-        "timed",
-    ),
-    Step(
-        "terms_note",
-        "What the terms did",
-        'IF({paper},"",IF({fewest}>{nearest},"; raised to the minimum order",IF({pack}<>1,"; packs of "&{pack},"")))',
-        "ordered",
-    ),
 ]
 
 

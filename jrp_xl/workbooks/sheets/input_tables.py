@@ -1,8 +1,12 @@
 """The input tables, as cells with their looks, tooltips and checks."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count, groupby
+from typing import Any
 
+from openpyxl.styles import Alignment, Font
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -10,23 +14,35 @@ from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table, TableColumn, TableFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
-from jrp_xl.common.numerics import LARGEST
-from jrp_xl.inputs.described import BACKORDER_RATE
+from jrp_xl.common.numerics import LARGEST, TIE
 from jrp_xl.inputs.description import Described, Input, NameInput
-from jrp_xl.inputs.names import MINOR_ITEM_NAME
+from jrp_xl.inputs.names import MINOR_ITEM_NAME, SUPPLIER_NAME
 from jrp_xl.workbooks.formulas.columns import (
+    BUYING_COLUMNS,
     CHECK_HEADER,
     ROW_OK,
+    SALES_WARNING,
+    SAMPLE_MARK,
+    WARNING,
     ItemRow,
     TableFormat,
+    cells_of,
 )
-from jrp_xl.workbooks.toolkit.blocks import Names, formula_on, prefix
-from jrp_xl.workbooks.toolkit.styles import BAD, INPUT, NOTE, highlight, put, put_headers, put_text
+from jrp_xl.workbooks.sheets.column_groups import GROUP_OF, PLAIN_HEADER
+from jrp_xl.workbooks.sheets.printing import print_list
+from jrp_xl.workbooks.toolkit import styles
+from jrp_xl.workbooks.toolkit.blocks import Names, fill_down, formula_on, prefix
+from jrp_xl.workbooks.toolkit.styles import BAD, INPUT, NOTE, highlight, put, put_column, put_headers, put_text
+
+DOUBTED = DifferentialStyle(font=Font(color="FF7A4A00"), fill=styles.fill("FFE9C2"))
+_SMALL_NOTE = replace(NOTE, font=styles.font(9, colour=styles.GREY), wrap=True)
+_TOP_LEFT = Alignment("left", "top", wrap_text=True)
+_PAGE_LINES = 30
 
 
 @dataclass(frozen=True)
 class InputTable(TableFormat):
-    """A table of ``capacity`` rows under ``header_row``.
+    """A table of ``capacity`` rows under ``header_row``. A user's ``own_columns`` stand after ours.
 
     The workings read it through whole columns, which no cut, sort or deletion of rows can break. On a sheet that it
     shares with results they read from its header to the blank row after it, as whole columns would be circular.
@@ -35,23 +51,47 @@ class InputTable(TableFormat):
     sheet: Worksheet
     header_row: int
     capacity: int
+    own_columns: Mapping[str, Sequence[Any]] = field(default_factory=dict)
 
     @property
     def alone_on_sheet(self) -> bool:
         return self.header_row == 1
 
-    def spans(self) -> Names:
-        """``{majors_input.demand}`` and so on."""
-        top, bottom = ("", "") if self.alone_on_sheet else (f"${self.header_row}", f"${self._last_row + 1}")
-        letters = {column.key: get_column_letter(number) for number, column in enumerate(self.columns, 1)}
-        return {
-            f"{self.name.lower()}_input.{key}": f"{prefix(self.sheet)}${letter}{top}:${letter}{bottom}"
-            for key, letter in letters.items()
-        }
+    @cached_property
+    def check_column(self) -> int:
+        """It stays where format 1 had it."""
+        return len(self.columns) - len(BUYING_COLUMNS) * self.has_buying_columns + 1
 
-    def sheet_row(self, position: str) -> str:
-        """The sheet's row number for a position in the spans."""
-        return position if self.alone_on_sheet else f"({position}+ROW({prefix(self.sheet)}$A${self.header_row})-1)"
+    @cached_property
+    def _places(self) -> dict[Described, int]:
+        return {column: number + (number >= self.check_column) for number, column in enumerate(self.columns, 1)}
+
+    @cached_property
+    def _headers(self) -> list[str]:
+        """No two columns of a table may have the same header."""
+        headers = [column.header for column in self.columns]
+        headers.insert(self.check_column - 1, CHECK_HEADER)
+        for wanted in self.own_columns:
+            tidied, taken = " ".join(wanted.split())[:240] or "Column", set(map(str.lower, headers))
+            tries = (f"My {tidied}{f' {number}' * (number > 1)}" if number else tidied for number in count())
+            headers.append(next(header for header in tries if header.lower() not in taken))
+        return headers
+
+    def _span(self, number: int) -> str:
+        top, bottom = ("", "") if self.alone_on_sheet else (f"${self.header_row}", f"${self._last_row + 1}")
+        return f"{prefix(self.sheet)}${get_column_letter(number)}{top}:${get_column_letter(number)}{bottom}"
+
+    def spans(self) -> Names:
+        """``{majors_input.demand}`` and so on, and a row's ``{majors_mark}`` and ``{majors_told}``, if it has those."""
+        spans = {f"{self.block}_input.{column.key}": self._span(number) for column, number in self._places.items()}
+        cells = {header: f"INDEX({self._span(number)},{{at}})" for number, header in enumerate(self._headers, 1)}
+        own = {"mark": SAMPLE_MARK, "told": SALES_WARNING}
+        return spans | {f"{self.block}_{name}": cells.get(header, '""') for name, header in own.items()}
+
+    @property
+    def rows_above(self) -> str:
+        """What to add to a position in the spans for its row on the sheet."""
+        return "" if self.alone_on_sheet else f"+ROW({prefix(self.sheet)}$A${self.header_row})-1"
 
     @property
     def _last_row(self) -> int:
@@ -62,63 +102,115 @@ class InputTable(TableFormat):
         return f"{letter}{self.header_row + 1}:{letter}{self._last_row}"
 
     def write(self, items: Sequence[ItemRow], names: Names) -> None:
-        sheet, block, check_column = self.sheet, self.name.lower(), len(self.columns) + 1
-        headers = [*(column.header for column in self.columns), CHECK_HEADER]
-        words = [number for number, column in enumerate(self.columns, 1) if isinstance(column, NameInput)]
-        put_headers(sheet, self.header_row, headers, (*words, check_column), lines=4 if self.alone_on_sheet else 3)
-        # It refers to no cell in its own row, so sorting and cutting cannot point it at another item.
-        position = f"ROW()-{self.sheet_row(f'{{all.{block}_top}}')}"
-        check = formula_on(sheet, f'IFERROR(INDEX({{{block}.check}},{position}),"This row is not read")', names)
-        for index in range(self.capacity):
-            row, values = (
-                self.header_row + 1 + index,
-                items[index] if index < len(items) else [None] * len(self.columns),
-            )
-            for number, (column, value) in enumerate(zip(self.columns, values, strict=True), 1):
-                align = "left" if column is MINOR_ITEM_NAME else None
-                if isinstance(value, str):
-                    cell = put_text(sheet, row, number, value, INPUT, align)
-                else:
-                    cell = put(sheet, row, number, value, INPUT, align=align)
-                cell.number_format = _number_format(column)
-            put(sheet, row, check_column, check, NOTE, align="left")
-        first_check = self._cells(check_column).partition(":")[0]
-        highlight(sheet, self._cells(check_column), f'AND({first_check}<>"",{first_check}<>"{ROW_OK}")', BAD)
-        for number, column in enumerate(self.columns, 1):
-            validation = _validation(column, names)
+        sheet, top, blanks = self.sheet, self.header_row + 1, [None] * (self.capacity - len(items))
+        for position, (column, number) in enumerate(self._places.items()):
+            align = "left" if position and isinstance(column, NameInput) else None
+            put_column(sheet, top, number, cells_of(items, position) + blanks, INPUT, number_format(column), align)
+            validation = _validation(column, names, is_first=not position)
             validation.add(self._cells(number))
             sheet.add_data_validation(validation)
-        self._add_table(headers, check)
+        for number, cells in enumerate(self.own_columns.values(), len(self.columns) + 2):
+            _put_own_column(sheet, top, number, [*cells, *blanks])
+        # It refers to no cell in its own row, so sorting and cutting cannot point it at another item.
+        row = f"ROW()-({{all.{self.block}_top}}{self.rows_above})"
+        check = formula_on(sheet, f'IFERROR(INDEX({{{self.block}.check}},{row}),"This row is not read")', names)
+        look = _SMALL_NOTE if self.has_buying_columns else NOTE
+        fill_down(sheet, top, self.check_column, self.capacity, check, look, align="left", shared=False)
+        highlight_check(sheet, self._cells(self.check_column))
+        self._write_headers()
+        self._add_table(check)
+        if self.alone_on_sheet:
+            self._fit_sheet(len(items))
 
-    def _add_table(self, headers: list[str], check: str) -> None:
-        area = f"A{self.header_row}:{get_column_letter(len(headers))}{self._last_row}"
+    def _write_headers(self) -> None:
+        sheet, row = self.sheet, self.header_row
+        words = [number for column, number in self._places.items() if isinstance(column, NameInput)]
+        lines = 5 if self.has_buying_columns else 3
+        put_headers(sheet, row, self._headers[: len(self.columns) + 1], (*words, self.check_column), lines)
+        for number, header in enumerate(self._headers[len(self.columns) + 1 :], len(self.columns) + 2):
+            put_text(sheet, row, number, header, PLAIN_HEADER).alignment = _TOP_LEFT
+        if not self.has_buying_columns:
+            return
+        for group, members in groupby(self._places.items(), lambda place: GROUP_OF[place[0].key]):
+            for position, (column, number) in enumerate(members):
+                # A number format shows the label, so the header's own text and row stay as every format has them.
+                label = "General" if position else f'"{group.label}: "@'
+                put(sheet, row, number, column.header, group.look, label).alignment = _TOP_LEFT
+        put(sheet, row, self.check_column, CHECK_HEADER, PLAIN_HEADER).alignment = _TOP_LEFT
+
+    def _fit_sheet(self, rows_used: int) -> None:
+        sheet, widths = self.sheet, dict.fromkeys(range(1, len(self._headers) + 1), 24.0)
+        widths |= {number: 11.5 if isinstance(column, Input) else 21 for column, number in self._places.items()}
+        widths |= {1: 26, self.check_column: 38 if self.has_buying_columns else 84}
+        for number, width in widths.items():
+            sheet.column_dimensions[get_column_letter(number)].width = width
+        sheet.freeze_panes = "B2"
+        printed = print_list(sheet, 1, len(self._headers), rows_used, min(_PAGE_LINES, self.capacity))
+        if sheet.oddFooter is not None:
+            sheet.oddFooter.center.text = f"&A as far as row {printed + 1}, page &P of &N"
+
+    def _add_table(self, check: str) -> None:
+        area = f"A{self.header_row}:{get_column_letter(len(self._headers))}{self._last_row}"
         table = Table(displayName=self.name, ref=area, autoFilter=AutoFilter(area) if self.alone_on_sheet else None)
         look = DifferentialStyle(font=INPUT.font, fill=INPUT.fill, border=INPUT.border)
         new_row_look = self.sheet.parent._differential_styles.add(look)  # type: ignore[union-attr]
         table.tableColumns = [
-            *(TableColumn(number, name=name, dataDxfId=new_row_look) for number, name in enumerate(headers[:-1], 1)),
-            TableColumn(len(headers), name=CHECK_HEADER, calculatedColumnFormula=TableFormula(attr_text=check[1:])),
+            TableColumn(number, name=name, calculatedColumnFormula=TableFormula(attr_text=check[1:]))
+            if number == self.check_column
+            else TableColumn(number, name=name, dataDxfId=new_row_look)
+            for number, name in enumerate(self._headers, 1)
         ]
         self.sheet.add_table(table)
 
 
-def _number_format(column: Described) -> str:
+def _put_own_column(sheet: Worksheet, top: int, column: int, cells: list[Any]) -> None:
+    plain = [cell if isinstance(cell, str | int | float) else None for cell in cells]
+    put_column(sheet, top, column, plain, INPUT, align="left")
+    for row, (cell, written) in enumerate(zip(cells, plain, strict=True), top):
+        if cell is not None and written is None:
+            put(sheet, row, column, cell, INPUT)  # a date or time, which brings its own format
+
+
+def highlight_check(sheet: Worksheet, cells: str) -> None:
+    first = cells.partition(":")[0]
+    warns, is_ok = (f'LEFT({first},{len(word)})="{word}"' for word in (WARNING, ROW_OK))
+    highlight(sheet, cells, warns, DOUBTED)
+    highlight(sheet, cells, f'NOT(OR({first}="",{is_ok},{warns}))', BAD)
+
+
+def number_format(column: Described) -> str:
     # Text format keeps a code's leading zeros, and a name that starts with =.
-    return "@" if isinstance(column, NameInput) else "0.0%" if column is BACKORDER_RATE else "General"
+    return "@" if isinstance(column, NameInput) else styles.SHARE if column.highest == 1 else "General"
 
 
-def _validation(column: Described, names: Names) -> DataValidation:
-    if isinstance(column, NameInput):
-        choices = names["minors.item"] if column is MINOR_ITEM_NAME else None
-        return tooltip(column.header, column.help, choices, "Choose a minor item from the list, or leave this blank.")
-    return number_rule(column)
+def _validation(column: Described, names: Names, is_first: bool) -> DataValidation:
+    if isinstance(column, Input):
+        return number_rule(column)
+    if column is MINOR_ITEM_NAME:
+        refusal = "Choose a minor item from the list, or leave this blank."
+        return tooltip(column.header, column.help, names["minors.item"], refusal)
+    if column is not SUPPLIER_NAME:
+        return tooltip(column.header, column.help)
+    if is_first:
+        return tooltip(column.header, "The supplier's name, as the item tables have it. No two may have the same one.")
+    offer = tooltip(column.header, column.help, names["suppliers.supplier"])
+    offer.showErrorMessage = False  # a supplier with no figures need not be listed
+    return offer
 
 
 def number_rule(column: Input) -> DataValidation:
     """A tooltip for an input, which also refuses a typed value that is out of range."""
     validation = tooltip(column.label + (f" ({column.symbol})" if column.symbol else ""), _with_unit(column))
-    validation.type, validation.operator = "decimal", "between"
-    validation.formula1, validation.formula2 = f"{0 if column.zero_allowed else 1 / LARGEST:G}", f"{column.highest:G}"
+    validation.type, validation.operator = "whole" if column.whole else "decimal", "between"
+    lowest = (
+        -column.highest
+        if column.negative_allowed
+        else 0
+        if column.zero_allowed or column.zero_is_blank
+        else 1 / LARGEST
+    )
+    highest = column.highest * (1 if column.highest_allowed else 1 - TIE)
+    validation.formula1, validation.formula2 = f"{lowest:G}", f"{highest:.15G}"
     validation.showErrorMessage, validation.error = True, f"{column.label} is a number, and {column.rule}."
     return validation
 

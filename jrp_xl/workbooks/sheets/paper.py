@@ -6,8 +6,10 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.inputs.described import PARAMETERS
 from jrp_xl.model import example
+from jrp_xl.workbooks.formulas.items import MINOR_NAMES
+from jrp_xl.workbooks.formulas.overall import NO_TOTAL
 from jrp_xl.workbooks.formulas.steps import cost_parts, minor_cost_by_day
-from jrp_xl.workbooks.sheets.workings import MINOR_NAMES, NO_TOTAL, Workings
+from jrp_xl.workbooks.sheets.workings import Workings
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.blocks import Names, formula_on, put_formula
 from jrp_xl.workbooks.toolkit.styles import MONEY, PRECISE, highlight, put, put_headers, put_paragraph
@@ -44,8 +46,14 @@ def write_paper(sheet: Worksheet, workings: Workings) -> None:
 
     for top, title, printed, step, why in (
         (7, "Table 6: threshold β*", example.PRINTED_THRESHOLDS, "{threshold}", _WHY_THRESHOLDS),
-        (_CYCLES_ROW, "Table 7: cycle T (years)", example.PRINTED_CYCLES, 'IF({ordered},{cycle},"")', _WHY_CYCLES),
-        (_FILL_RATES_ROW, "Table 7: fill rate F", example.PRINTED_FILL_RATES, "{from_stock}", _WHY_FILL_RATES),
+        (_CYCLES_ROW, "Table 7: cycle T (years)", example.PRINTED_CYCLES, 'IF({cycle}>0,{cycle},"")', _WHY_CYCLES),
+        (
+            _FILL_RATES_ROW,
+            "Table 7: fill rate F",
+            example.PRINTED_FILL_RATES,
+            'IF({live},{fill_rate},"")',
+            _WHY_FILL_RATES,
+        ),
     ):
         rows = [(f"Major item {item + 1}", printed[item], step, workings.majors.row(item)) for item in _ITEMS]
         _compare(sheet, top, [title, "Printed", "Computed"], rows, PRECISE, why)

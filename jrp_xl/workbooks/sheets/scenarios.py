@@ -6,8 +6,8 @@ from typing import NamedTuple
 from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS
-from jrp_xl.workbooks.formulas.reading import in_range
 from jrp_xl.workbooks.formulas.steps import MINOR_ORDER, SOLVE
+from jrp_xl.workbooks.formulas.typed import in_range
 from jrp_xl.workbooks.sheets.workings import Workings
 from jrp_xl.workbooks.toolkit.blocks import Block, Names, Step, flag
 
@@ -87,7 +87,7 @@ class Scenarios:
             flag(
                 "known",
                 "Can be tried",
-                f"IF(AND({{item}}>0,{{parameter}}>0),AND({_base('ok')},{allowed('{parameter}', '{value}')}),FALSE)",
+                f"IF(AND({{item}}>0,{{parameter}}>0),AND({_base('costed')},{allowed('{parameter}', '{value}')}),FALSE)",
                 "all.good",
             ),
             Step("family", "Minor item's row", _base("family"), "known", "0"),

@@ -5,11 +5,12 @@ from openpyxl.worksheet.worksheet import Worksheet
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.inputs.described import BACKORDER_RATE, MAJOR_INPUTS, PARAMETERS
 from jrp_xl.reports.plan_table import NEVER
+from jrp_xl.workbooks.formulas.overall import chosen_major
 from jrp_xl.workbooks.sheets.chart_points import plotted
 from jrp_xl.workbooks.sheets.input_tables import put_choice, tooltip
 from jrp_xl.workbooks.sheets.results import put_item_choice
 from jrp_xl.workbooks.sheets.scenarios import LARGEST_FAMILY, SWEEP_STEPS, Scenario, Scenarios, allowed, even_step
-from jrp_xl.workbooks.sheets.workings import Workings, chosen_major, workings_sheet
+from jrp_xl.workbooks.sheets.workings import Workings, workings_sheet
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.blocks import FigureList, Names, Step, formula_on, prefix, put_formula
 from jrp_xl.workbooks.toolkit.charts import Axis, Curve, line_chart, place

@@ -1,0 +1,262 @@
+"""Steps for the plan's lines: major items, then minor items, each with its rule. They mirror ``ordering/rules.py``.
+
+Under the paper's model a line shows the optimum as it is.
+"""
+
+from jrp_xl.common.numerics import DAYS_A_YEAR
+from jrp_xl.inputs.buying import POSITION_INPUTS, SWING_INPUTS, UNIT_COST
+from jrp_xl.model.status import Status
+from jrp_xl.ordering.remarks import COARSE_UNITS, LONG_SUPPLY_YEARS, Remark
+from jrp_xl.reports.plan_table import NEVER, UNUSED_RATE_NOTE
+from jrp_xl.workbooks.formulas.lots import BATCH, FOR_SUPPLIER, OWN_OPTIMUM, SAVING, nearest_packs, round_down, round_up
+from jrp_xl.workbooks.formulas.steps import TINY
+from jrp_xl.workbooks.formulas.swings import NO_SWINGS, SWINGS
+from jrp_xl.workbooks.toolkit.blocks import Names, Step, flag
+
+FIX = "Fix: "
+MOST_DECIMALS = 6
+
+
+def of_major(name: str) -> str:
+    return f"INDEX({{majors.{name}}},{{major}})"
+
+
+def of_minor(name: str) -> str:
+    return f"INDEX({{minors.{name}}},{{minor}})"
+
+
+def _either(for_major: str, for_minor: str) -> str:
+    return f"IF({{major}}>0,{for_major},{for_minor})"
+
+
+def _of_item(name: str, minor_name: str = "") -> str:
+    return _either(of_major(name), of_minor(minor_name or name))
+
+
+def over_family(name: str) -> str:
+    """For a minor item's line, the sum over the major items that sell it."""
+    return f"SUMIF({{lines.family}},{{minor}},{{lines.{name}}})"
+
+
+def _nth_in_use(block: str, number: str) -> str:
+    return f"IF(INDEX({{{block}.listed}},{number})={number},{number},MATCH({number},{{{block}.listed}},0))"
+
+
+_GATHERED = [
+    Step("major", "Major item's row", f"IF({{n}}>{{all.majors_count}},0,{_nth_in_use('majors', '{n}')})"),
+    Step(
+        "minor",
+        "Minor item's row",
+        "IF(OR({major}>0,{n}>{all.majors_count}+{all.minors_count}),0,"
+        f"{_nth_in_use('minors', '{n}-{all.majors_count}')})",
+    ),
+    flag("used", "In use", "{major}+{minor}>0"),
+    Step("item", "Item", _of_item("item"), "used"),
+    Step("fault", "Faults", _of_item("fault"), "used"),
+    Step("warning", "Warning", _of_item("warning"), "used"),
+    flag("solved", "Can be solved", _of_item("ok", "planned"), "used"),
+    flag("priced", "Under corrected", "NOT({paper})", "solved"),
+    Step("family", "Its minor item's row", _either(of_major("family"), "0"), "solved", "0"),
+    Step("demand", "Whole demand", _of_item("demand", "whole_demand"), "solved"),
+    Step("to_serve", "Demand for its own orders", _of_item("demand", "own_demand"), "priced"),
+    Step("order_cost", "A", _of_item("order_cost"), "priced"),
+    Step("riding_rate", "λ, if the minor item rides", _either(of_major("riding_rate"), "0"), "solved"),
+    Step("hold", "h", _of_item("riding_hold", "hold"), "priced"),
+    Step("loss", "Co + λ Co'", f"N({_of_item('loss', 'given_lost_sale_cost')})", "solved"),
+    Step("backorder_cost", "Cb", _either(of_major("backorder_cost"), "0"), "priced"),
+    Step("backorder_rate", "β", _either(of_major("backorder_rate"), "0"), "solved"),
+    Step("give", "May run out", _either("1", "0"), "priced"),
+    Step("lead_time_days", "L", _of_item("given_lead_time_days"), "priced"),
+    Step("pack", "Pack", _of_item("pack"), "priced"),
+    Step("least", "Least order", _of_item("least"), "priced"),
+]
+_GATHERED_FOR_BUYING = [
+    Step("supplier", "Supplier", _of_item("supplier"), "used"),
+    Step("supplier_key", "Supplier for matching", _of_item("supplier_key"), "used"),
+    Step("supplier_row", "Supplier's row; 0 none, -1 not listed", _of_item("supplier_row"), "used", "0"),
+    *(Step(c.key, c.label, _of_item(f"read_{c.key}"), "priced") for c in (UNIT_COST, *POSITION_INPUTS)),
+    *(Step(c.key, c.label, f"N({_of_item(f'read_{c.key}')})", "priced") for c in SWING_INPUTS),
+    flag("wants_safety", "Asks for safety stock", "+".join(f"{{{c.key}}}" for c in SWING_INPUTS) + ">0", "priced"),
+]
+
+# A minor item's batch for its whole demand. A row a minor item, beside the rows that read the table.
+SHELVES = [
+    Step("line", "Its line", "{all.majors_count}+{listed}", "used"),
+    flag("priced", "Under corrected", "NOT({paper})", "planned"),
+    flag("ruled", "Has a rule", "INDEX({lines.ruled},{line})", "priced"),
+    Step("calendar_days", "Days between the supplier's orders", "INDEX({lines.calendar_days},{line})", "ruled"),
+    *OWN_OPTIMUM,
+    *BATCH,
+]
+SHELF_NAMES = {"to_serve": "{whole_demand}"} | dict.fromkeys(("give", "loss", "backorder_cost", "backorder_rate"), "0")
+
+_STEADY = [
+    *(
+        Step(
+            f"shelf_{step.name}",
+            f"Shelf: {step.title}",
+            _either(f"{{{step.name}}}", f"INDEX({{shelves.{step.name}}},{{minor}})"),
+            "ruled",
+            step.otherwise,
+        )
+        for step in BATCH
+        if step.name in ("batched", "unrounded", "lot", "lot_cycle", "lot_fill", "lot_cost")
+    ),
+    flag("timed", "Has a reorder point", '{lead_time_days}<>""', "shelf_batched"),
+    Step(
+        "on_their_way",
+        "Whole cycles in the lead time",
+        round_down(f"{{lead_time_days}}/{DAYS_A_YEAR}/{{shelf_lot_cycle}}"),
+        "timed",
+    ),
+    Step(
+        "with_stock",
+        "Rest of it, less the stock-out",
+        f"{{lead_time_days}}/{DAYS_A_YEAR}-({{on_their_way}}+(1-{{shelf_lot_fill}}))*{{shelf_lot_cycle}}",
+        "timed",
+    ),
+    Step(
+        "daily_point",
+        "Steady point, looking daily",
+        "{on_their_way}*{shelf_lot}+{demand}*{with_stock}*IF({with_stock}>=0,1,{backorder_rate})",
+        "timed",
+    ),
+    Step("steady_point", "Steady point", f"{{daily_point}}+{{demand}}*{{calendar_days}}/{DAYS_A_YEAR}/2", "timed"),
+]
+
+
+def _decimals() -> str:
+    formula = str(MOST_DECIMALS)
+    for count in reversed(range(MOST_DECIMALS)):
+        formula = f"IF(ROUND({{pack}},{count})={{pack}},{count},{formula})"
+    return formula
+
+
+_RESULTS = [
+    flag("shown", "Has an answer", "OR({paper},{ruled})", "solved"),
+    Step("span", "T, 0 if never", f"IF({{paper}},{_of_item('cycle', 'minor_cycle')},{{lot_cycle}})", "shown", "0"),
+    flag("ordered", "Has orders of its own", "{span}>0", "shown"),
+    Step("fill_rate", "F", f"IF({{paper}},{_either(of_major('fill_rate'), '1')},{{shelf_lot_fill}})", "shown"),
+    Step("quantity", "Order quantity", f"IF({{paper}},{_of_item('optimal_quantity')},{{lot}})", "shown"),
+    Step("usual_quantity", "Usual quantity", "IF(OR({paper},{ordered}),{quantity},{shelf_lot})", "shown"),
+    Step(
+        "days",
+        "Order every (days)",
+        f'IF({{ordered}},{{span}}*{DAYS_A_YEAR},IF({{shelf_batched}},"as needed","{NEVER}"))',
+        "shown",
+    ),
+    Step("reorder_point", "Reorder point", "IF({swings},{safe_point},{steady_point})", "timed"),
+    Step("order_up_to", "Order up to", "IF({swings},{safe_level},{daily_point}+{usual_quantity})", "timed"),
+    Step("safety_stock", "Safety stock", "MAX({reorder_point}-{steady_point},0)", "timed"),
+    Step("from_stock", "Served from stock", 'IF({demand}=0,"",IF({swings},1-{unserved},{fill_rate}))', "shown"),
+    Step(
+        "final_cost",
+        "Expected yearly cost",
+        f"IF({{paper}},{_of_item('cost', 'minor_cost')},{{lot_cost}}+{{swing_cost}})",
+        "shown",
+    ),
+    Step("unprotected", "Has no safety stock", "IF({swings},0,1)", "shelf_batched"),
+    Step("minor_units", "Minor units with an order", 'IF({family}=0,"",{riding_rate}*{quantity})', "shown"),
+    Step("peak_stock", "Peak stock", "{demand}*{span}*{fill_rate}", "shown"),
+    Step("peak_backorders", "Peak backorders", "{backorder_rate}*{demand}*{span}*(1-{fill_rate})", "shown"),
+    Step(
+        "lost_units",
+        "Lost units a year",
+        "{demand}*(1-N({from_stock}))*(1-IF({ordered},{backorder_rate},0))",
+        "shown",
+    ),
+    Step("decimals", "Decimals of its pack", _decimals(), "priced"),
+]
+
+_UNROUNDED = "IF({batched},{unrounded},{shelf_unrounded})"
+_LONG = f"{LONG_SUPPLY_YEARS}*{{demand}}*(1+{TINY})"
+_MINOR_PACK, _MINOR_LEAST = (f"INDEX({{minors.{name}}},{{family}})" for name in ("pack", "least"))
+_REMARKS = {
+    Remark.RAISED: "{raised}",
+    Remark.PACKS: "AND({shelf_batched},NOT({raised}),{pack}<>1)",
+    Remark.PART_UNITS: f'AND({{shelf_batched}},NOT({{raised}}),{_of_item("given_pack_size")}="",'
+    f"{_UNROUNDED}*{1 + COARSE_UNITS:g}<1)",
+    Remark.LONG_ORDER: f"{{usual_quantity}}>{_LONG}",
+    Remark.LONG_POINT: f"N({{reorder_point}})>{_LONG}",
+    Remark.OTHER_SUPPLIER: _either(f"{of_major('cross_sell_rate')}>{{riding_rate}}", "FALSE"),
+    Remark.CANNOT_RIDE: _either("FALSE", f"{over_family('too_few')}>0"),
+    Remark.NO_LEAD_TIME: "AND({shelf_batched},{wants_safety},NOT({swings}))",
+    Remark.TARGET_UNUSED: "AND(NOT({shelf_batched}),{demand}>0,{service_target}>0)",
+}
+_COVERS_LEAD_TIME = f"N({{reorder_point}})>={{demand}}*N({{lead_time_days}})/{DAYS_A_YEAR}*(1-{TINY})"
+_SOLD_WITH = f"ROUND({of_minor('attached')},2)"
+_STATUS = [
+    flag(
+        "raised",
+        "Raised to the minimum",
+        f"{{least}}>MAX({round_up(_UNROUNDED, '{pack}')},{{pack}})*(1+{TINY})",
+        "shelf_batched",
+    ),
+    Step(
+        "too_few",
+        "Brings too few minor units to order",
+        f"IF(N({{minor_units}})>0,IF(AND({_MINOR_LEAST}>1,"
+        f"{nearest_packs('{minor_units}', _MINOR_PACK)}<{_MINOR_LEAST}*(1-{TINY})),1,0),0)",
+        "ruled",
+    ),
+    Step(
+        "remarks",
+        "Remarks",
+        "&".join(
+            f'IF({test},"; {remark} "&{{pack}},"")' if remark is Remark.PACKS else f'IF({test},"; {remark}","")'
+            for remark, test in _REMARKS.items()
+        ),
+        "ruled",
+    ),
+    Step(
+        "verdict",
+        "Kind of answer",
+        _either(
+            f'IF({{demand}}=0,"{Status.NO_DEMAND}",IF(NOT({{ordered}}),"{Status.DO_NOT_STOCK}",'
+            f'IF({{final_cost}}>{{loss}}*{{demand}}*(1+{TINY}),"{Status.DROP}",'
+            f'IF(AND({{swings}},{_COVERS_LEAD_TIME}),"{Status.SAFETY_STOCK}",'
+            f"IF(IF({{paper}},{of_major('runs_out')},OR({{swings}},{{fill_rate}}<1-{TINY})),"
+            f'"{Status.STOCK_OUTS}","{Status.IN_STOCK}")))))',
+            f'IF({{ordered}},"{Status.OWN_ORDER}","{Status.NO_OWN_ORDER}")',
+        ),
+        "shown",
+    ),
+    Step(
+        "caution",
+        "Why to think twice",
+        f'IF({{verdict}}="{Status.DROP}","{Status.DROP}",'
+        + "".join(f'IF({_REMARKS[remark]},"{remark}",' for remark in (Remark.LONG_ORDER, Remark.LONG_POINT))
+        + '"")))',
+        "ruled",
+    ),
+    Step("cautioned", "There is a reason", 'IF({caution}="",0,1)', "ruled"),
+    Step(
+        "of_family",
+        "About its family",
+        _either(
+            f'IF(AND({{family}}=0,N({of_major("read_cross_sell_rate")})>0),"; {UNUSED_RATE_NOTE}","")',
+            f'IF({of_minor("short")},"; demand "&ROUND({of_minor("read_demand")},2)&" < "&{_SOLD_WITH}'
+            f'&" sold with major items",IF(AND(NOT({{ordered}}),{{demand}}>0),'
+            f'"; all its "&ROUND({{demand}},2)&" a year sell with major items",""))',
+        ),
+        "shown",
+    ),
+    Step(
+        "status",
+        "Status",
+        f'IF({{fault}}<>"","{FIX}"&LEFT({{fault}},FIND(". ",{{fault}})),IF({{shown}},'
+        f'{{verdict}}&{{of_family}}&{{remarks}}&IF({{warning}}="","","; warning: "&{{warning}}),'
+        f'"{FIX}see the check at the top."))',
+        "used",
+    ),
+]
+
+
+def line_steps(buying: bool) -> tuple[list[Step], Names]:
+    """The steps, and stand-ins for those left out where the tables have no buying columns."""
+    if buying:
+        rule = [*_GATHERED_FOR_BUYING, *OWN_OPTIMUM, *FOR_SUPPLIER, *BATCH, *SAVING, *_STEADY, *SWINGS]
+        return [*_GATHERED, *rule, *_RESULTS, *_STATUS], {}
+    no_supplier = [flag("ruled", "Has a rule", "{priced}"), Step("calendar_days", "Order days", lambda _: 0)]
+    stand_ins = NO_SWINGS | {"wants_safety": "FALSE", "service_target": "0"}
+    return [*_GATHERED, *OWN_OPTIMUM, *no_supplier, *BATCH, *_STEADY, *_RESULTS, *_STATUS], stand_ins
