@@ -35,7 +35,10 @@ ITEM_HEADERS = {
         for policy, name in POLICY_NAMES.items()
     },
     "expected.served_from_stock": "Served from stock, expected",
-    **{f"{Policy.OURS}.{key}": f"{title}, {POLICY_NAMES[Policy.OURS]}" for key, title in COST_NAMES.items()},
+    **{
+        f"{Policy.OURS}.{key}": f"Cost of {title.lower()}, {POLICY_NAMES[Policy.OURS]}"
+        for key, title in COST_NAMES.items()
+    },
     "note": "Note",
 }
 REPLAY_CSV_HEADERS = [key.replace(".", "_") for key in ITEM_HEADERS]

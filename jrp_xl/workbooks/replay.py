@@ -83,7 +83,7 @@ def _write_totals(sheet: Worksheet, comparison: Comparison) -> None:
 
 def _add_items(book: Workbook, comparison: Comparison) -> None:
     sheet = new_sheet(book, "Items", [_TEXT_WIDTHS.get(key, 12) for key in ITEM_HEADERS])
-    put(sheet, 1, 1, "Each item, the worst first", styles.TITLE)
+    put(sheet, 1, 1, "Items, worst first", styles.TITLE)
     put(sheet, 2, 1, f"{by_item(comparison)} Its losses are in red.", styles.NOTE)
     words = tuple(column for column, key in enumerate(ITEM_HEADERS, 1) if key in _TEXT_WIDTHS)
     put_headers(sheet, _ITEMS_TOP - 1, list(ITEM_HEADERS.values()), words, lines=4)

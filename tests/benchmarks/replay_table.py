@@ -1,4 +1,4 @@
-"""The table in docs/replay.md: ``python -m tests.benchmarks.replay_table FOLDER``.
+"""The table in docs/replay.md: ``python -m tests.benchmarks.replay_table FOLDER [FIRST_DAY]``.
 
 For each of retail and grocery, the folder holds NAME_sales.csv.gz (order_id, item, quantity, date) and NAME_items.csv
 (item, lost_sale_cost, holding_cost, backorder_cost, supplier).
@@ -21,7 +21,6 @@ from jrp_xl.readers.sales import read_sales
 from jrp_xl.readers.sales_options import SalesOptions
 from jrp_xl.tables.opening import Hints
 
-FIRST_DAY = 182
 # Data, lead time, backorder rate, order cost and supplier order cost.
 CASES = [
     ("retail", 14, 0.3, 10, 0),
@@ -52,7 +51,7 @@ def stock_list(path, lead_days, backorder_rate, order_cost, supplier_order_cost)
     )
 
 
-def main(folder):
+def main(folder, first_day=182):
     histories = {
         name: read_sales([folder / f"{name}_sales.csv.gz"], Hints(), SalesOptions()) for name, *_ in CASES[::4]
     }
@@ -60,7 +59,7 @@ def main(folder):
     for name, *terms in CASES:
         history, stock = histories[name], stock_list(folder / f"{name}_items.csv", *terms)
         found = replay(
-            stock, history, match_items(stock.names, history), history.first_date + datetime.timedelta(FIRST_DAY)
+            stock, history, match_items(stock.names, history), history.first_date + datetime.timedelta(first_day)
         )
         cost = {policy: outcome.cost.sum() for policy, outcome in found.outcomes.items()}
         served = {policy: outcome.served.sum() / found.demand.sum() for policy, outcome in found.outcomes.items()}
@@ -73,4 +72,4 @@ def main(folder):
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), *map(int, sys.argv[2:]))

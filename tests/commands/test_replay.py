@@ -4,6 +4,7 @@ import runpy
 
 import numpy as np
 import pytest
+from openpyxl import load_workbook
 from pytest import approx
 
 from jrp_xl.history.replay import replay
@@ -135,3 +136,11 @@ def test_a_workbook_is_not_overwritten(tmp_path):
     (out := tmp_path / "replay.xlsx").write_text("mine")
     assert "--force" in refusal(*ON_THE_SAMPLE, "--out", out)
     assert out.read_text() == "mine"
+
+
+def test_the_workbook_says_what_the_terminal_says(tmp_path):
+    text = printed(*ON_THE_SAMPLE, "--out", tmp_path / "replay.xlsx")
+    sheet = load_workbook(tmp_path / "replay.xlsx", data_only=True)["Comparison"]
+    assert sheet["A4"].value.startswith("jrp-xl would have cost") and sheet["A4"].value in text
+    assert f"{sheet['B8'].value:,.0f}" in text
+    assert next(line for line in text.splitlines() if line.startswith("Sales: ")) in [cell.value for cell in sheet["A"]]
