@@ -1,0 +1,1 @@
+"""The formulas of sales_history.xlsx."""

@@ -1,0 +1,67 @@
+"""Sort lines by a group number with plain formulas, in one scan of the lines for each group.
+
+A place in the sorted column holds group * 100,000 + line. The next place is the group's next line, or else the
+first line of the next group. Each group's lines then stand together, and a formula can search just those.
+"""
+
+from dataclasses import dataclass
+
+from jrp_xl.workbooks.toolkit.blocks import Step
+from jrp_xl.workbooks.toolkit.slices import rows_of
+
+_GROUP = 100_000
+
+
+@dataclass(frozen=True)
+class Sorting:
+    """``group`` is the step of the lines that holds a row number of the block ``groups``, or "" for no group."""
+
+    name: str
+    title: str
+    group: str
+    groups: str
+
+    @property
+    def line(self) -> str:
+        return f"MOD({{{self.name}}},{_GROUP})"
+
+    def line_at(self, place: str) -> str:
+        return f"MOD(INDEX({{lines.{self.name}}},{place}),{_GROUP})"
+
+    def of_line(self, column: str) -> str:
+        """What a column in the order of Sales holds for the line in this place."""
+        return f"INDEX({{{column}}},{self.line})"
+
+    def of_group(self, step: str) -> str:
+        return f"INDEX({{{self.groups}.{step}}},INT({{{self.name}}}/{_GROUP}))"
+
+    def step(self, name: str, title: str, formula: str) -> Step:
+        """A column in the sorted order."""
+        return Step(name, f"{self.title}: {title}", f'IF({{{self.name}}}="","",{formula})')
+
+    def count_figure(self) -> Step:
+        return Step(f"{self.name}_count", f"{self.title}: lines", f"COUNT({{lines.{self.group}}})", "all.good", "0")
+
+    def place_step(self) -> Step:
+        above = f"{{^{self.name}}}"
+        group = f"INT({above}/{_GROUP})"
+        below = rows_of(f"{{lines.{self.group}}}", f"MOD({above},{_GROUP})+1", "{all.last_line}+1")
+        following = f"IFERROR({above}+MATCH({group},{below},0),INDEX({{{self.groups}.after}},{group}))"
+        formula = f'IF({{n}}>{{all.{self.name}_count}},"",IF({{n}}=1,MIN({{{self.groups}.head}}),{following}))'
+        return Step(self.name, f"{self.title}: {self.group} × {_GROUP:,} + line", formula)
+
+    def group_steps(self, when: str) -> list[Step]:
+        """Gives ``start`` and ``end``, the group's places in the sorted column."""
+        places = rows_of(f"{{lines.{self.name}}}", "1", f"{{all.{self.name}_count}}")
+        head = f'IFERROR({{n}}*{_GROUP}+MATCH({{n}},{{lines.{self.group}}},0),"")'
+        return [
+            Step("head", f"No. × {_GROUP:,} + its first line", head, when),
+            Step("heads", "Rows with a line so far", 'N({^heads})+IF({head}="",0,1)'),
+            Step("after", "The same, of the next that has a line", f'IFERROR(SMALL({{{self.groups}.head}},{{heads}}+1),"")'),
+            Step("start", "First place once sorted", "N({^end})+1"),
+            Step("end", "Last place once sorted", f'IF({{head}}="",{{start}}-1,MATCH(({{n}}+1)*{_GROUP},{places},1))'),
+        ]
+
+
+BY_ORDER = Sorting("by_order", "By order", "batch", "batches")
+BY_ITEM = Sorting("by_item", "By item", "slot", "items")

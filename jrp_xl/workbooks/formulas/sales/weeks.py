@@ -1,0 +1,45 @@
+"""``history.weekly`` as formulas. Two grids, of units and of levels, have a row an item and a column a week.
+
+``{week.units}`` is an item's row of the grid, ``{week.next_units}`` that row from the second week on, and
+``{week.number}`` and ``{week.weight}`` stand above the grid. Weeks after the history's last hold 0.
+"""
+
+from jrp_xl.common.numerics import DAYS_A_YEAR
+from jrp_xl.history.weekly import ERROR_MEMORY, FEWEST_ITEM_WEEKS, FEWEST_WEEKS, OPENING_WEEKS, SMOOTHING
+from jrp_xl.workbooks.toolkit.blocks import Step, flag
+from jrp_xl.workbooks.toolkit.slices import rows_of
+
+_WEEKS, _UNITS = (rows_of(f"{{lines.{step}}}", "{start}", "{end}") for step in ("week", "units"))
+# In these three, {number} is the column's week, and {last_units} and {last_level} are of the week before.
+WEIGHT = f"IF({{number}}<{{all.weeks}},{ERROR_MEMORY}^({{all.weeks}}-1-{{number}}),0)"
+UNITS = f"IF(AND({{sells}},{{number}}<={{all.weeks}}),SUMIF({_WEEKS},{{number}},{_UNITS}),0)"
+LEVEL = (
+    "IF(OR({weeks}=0,{number}<{launch},{number}>{all.weeks}+1),0,IF({number}={launch},{opening},"
+    f"{{last_level}}+MAX({SMOOTHING},1/({{number}}-{{launch}}+{OPENING_WEEKS}))*({{last_units}}-{{last_level}})))"
+)
+
+
+def forecast_steps() -> list[Step]:
+    since = "({week.number}>={launch})"
+    opening = f"SUMPRODUCT({since}*({{week.number}}<{{launch}}+{OPENING_WEEKS})*{{week.units}})"
+    errors = f"SUMPRODUCT({since}*{{week.weight}}*({{week.units}}+{{week.next_units}}-2*{{week.levels}})^2)/2"
+    last_level = "INDEX({week.next_levels},1,{all.weeks})"
+    return [
+        Step(
+            "weeks",
+            "Weeks since its first sale",
+            "SUMPRODUCT(MAX(({week.units}>0)*({all.weeks}+1-{week.number})))",
+            "sells",
+            "0",
+        ),
+        flag("launched", "Has a week with sales", "{weeks}>0"),
+        Step("launch", "Its first week", "{all.weeks}+1-{weeks}", "launched", "0"),
+        Step("opening", "First level", f"{opening}/MIN({{weeks}},{OPENING_WEEKS})", "launched"),
+        Step("recent", "Recent demand", f"MAX({last_level},0)*{DAYS_A_YEAR}/7", "launched", "{average}"),
+        Step(
+            "spread",
+            "Weekly spread",
+            f'IF(OR({{all.weeks}}<{FEWEST_WEEKS},{{weeks}}<{FEWEST_ITEM_WEEKS}),"",'
+            f'SQRT({errors}/SUMPRODUCT({since}*{{week.weight}})))',
+        ),
+    ]

@@ -1,0 +1,125 @@
+"""Every item's figures, and the same in blocks that paste into the planner."""
+
+from collections.abc import Sequence
+
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from jrp_xl.history.cautions import UPPER_ESTIMATE
+from jrp_xl.inputs.buying import WEEKLY_SPREAD
+from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND
+from jrp_xl.inputs.description import Described
+from jrp_xl.inputs.names import ITEM_NAME, MINOR_ITEM_NAME
+from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS
+from jrp_xl.workbooks.formulas.sales.figures import WARNING
+from jrp_xl.workbooks.sheets.sales.start import DOUBTED, write_banner
+from jrp_xl.workbooks.sheets.sales.workings import SalesWorkings
+from jrp_xl.workbooks.toolkit import styles
+from jrp_xl.workbooks.toolkit.blocks import Block, Names, Step, fill_down, formula_on
+from jrp_xl.workbooks.toolkit.styles import PRECISE, UNITS, highlight, put, put_headers, put_paragraph
+
+COUNT, LIFT = "#,##0", "0.00"
+# By the step of the items: header, width and number format.
+_COLUMNS = {
+    "item": ("Item", 30, "General"),
+    "average": ("Average demand (units a year)", 16, UNITS),
+    "recent": ("Recent demand (units a year)", 15, UNITS),
+    "spread": (WEEKLY_SPREAD.header, 15, UNITS),
+    "orders": ("Orders", 10, COUNT),
+    "minor_item": ("Minor item", 28, "General"),
+    "rate": (CROSS_SELL_RATE.header, 11, PRECISE),
+    "together": ("Orders with both", 11, COUNT),
+    "lift": ("Lift", 8, LIFT),
+    "note": ("Note", 60, "General"),
+}
+RESULTS_WIDTHS: list[float] = [width for _, width, _ in _COLUMNS.values()]
+_WORDS = ("item", "minor_item", "note")
+_STEP_OF: dict[Described, str] = {
+    ITEM_NAME: "item",
+    DEMAND: "demand",
+    CROSS_SELL_RATE: "rate",
+    MINOR_ITEM_NAME: "minor_item",
+    WEEKLY_SPREAD: "spread",
+}
+_PASTE_HEADER_ROW = 7
+
+
+def _fill(sheet: Worksheet, top: int, column: int, height: int, step: str, formula: str) -> None:
+    number_format = _COLUMNS.get(step, _COLUMNS["average"])[2]
+    align = "left" if step in _WORDS else None
+    fill_down(sheet, top, column, height, formula, styles.PLAIN, number_format, align)
+
+
+def _mark_doubts(sheet: Worksheet, banner: str, top: int, width: int, height: int) -> None:
+    """Under a warning no figure looks normal."""
+    cells = f"A{top}:{get_column_letter(width)}{top + height - 1}"
+    highlight(sheet, cells, f'AND(A{top}<>"",LEFT({banner},{len(WARNING)})="{WARNING}")', DOUBTED)
+
+
+def write_results(sheet: Worksheet, workings: SalesWorkings, names: Names) -> None:
+    put(sheet, 1, 1, "Results", styles.TITLE)
+    banner = write_banner(sheet, 2, 1, len(_COLUMNS) - 1, names)
+    put_paragraph(sheet, 3, 1, len(_COLUMNS) - 1, UPPER_ESTIMATE)
+    words = tuple(column for column, step in enumerate(_COLUMNS, 1) if step in _WORDS)
+    put_headers(sheet, 4, [header for header, _, _ in _COLUMNS.values()], words)
+    for column, step in enumerate(_COLUMNS, 1):
+        _fill(sheet, 5, column, workings.items.height, step, f"={workings.items.cell(step, fixed=False)}")
+    _mark_doubts(sheet, banner, 5, len(_COLUMNS), workings.items.height)
+    sheet.freeze_panes, sheet.print_title_rows = "A5", "4:4"
+
+
+def paste_blocks(columns: Sequence[Described]) -> dict[str, list[Described]]:
+    """Each run of a planner table's columns that a history fills, by the letter of its first."""
+    blocks: dict[str, list[Described]] = {}
+    if WEEKLY_SPREAD not in columns:  # DEV
+        columns = [*columns, None, WEEKLY_SPREAD]
+    for number, column in enumerate(columns):
+        if column in _STEP_OF:
+            if not number or columns[number - 1] not in _STEP_OF:
+                blocks[get_column_letter(number + 1)] = block = []
+            block.append(column)
+    return blocks
+
+
+def write_paste_blocks(sheet: Worksheet, workings: SalesWorkings, names: Names) -> None:
+    height, top = workings.items.height, _PASTE_HEADER_ROW + 1
+    steps = [
+        Step(kind, f"No. of that {kind[:-1]} item", f'IFERROR(MATCH({{n}},{{items.{kind}}},0),"")')
+        for kind in ("majors", "minors")
+    ]
+    rows = workings.add("Rows for the planner", steps, height)
+    left = 1
+    for kind, planner_sheet, columns in (("majors", "Major items", MAJOR_COLUMNS), ("minors", "Minor items", MINOR_COLUMNS)):
+        put(sheet, top - 4, left, f"For the sheet {planner_sheet}", styles.HEADING)
+        for letter, block in paste_blocks(columns).items():
+            _write_where(sheet, left, len(block), letter, f"MAX({{items.{kind}}})", names)
+            for column, described in enumerate(block, left):
+                _write_pasted_column(sheet, column, described, rows, kind, names)
+            left += len(block) + 1
+            sheet.column_dimensions[get_column_letter(left - 1)].width = 2
+    put(sheet, 1, 1, "To the planner", styles.TITLE)
+    banner = write_banner(sheet, 2, 1, left - 2, names, lines=2)
+    how = (
+        "Clear the planner's sample rows. Copy each block below, and use Paste Special > Values in the cell that it "
+        "names. Then type in your costs. To refresh a planner that has costs, first list its items on Items in the "
+        f"planner's order, so that each row keeps its item. {UPPER_ESTIMATE}"
+    )
+    put_paragraph(sheet, 3, 1, left - 2, how)
+    _mark_doubts(sheet, banner, top, left - 2, height)
+    sheet.row_dimensions[top - 1].height = 2 * styles.LINE_HEIGHT + 4
+    sheet.freeze_panes, sheet.print_title_rows = f"A{top}", f"{top - 1}:{top - 1}"
+
+
+def _write_where(sheet: Worksheet, left: int, width: int, letter: str, count: str, names: Names) -> None:
+    top, first, last = _PASTE_HEADER_ROW + 1, get_column_letter(left), get_column_letter(left + width - 1)
+    copy = f'IF({count}=0,"Nothing to copy","Copy {first}{top}:{last}"&({top - 1}+{count}))'
+    put(sheet, top - 3, left, formula_on(sheet, copy, names), styles.STRONG)
+    put(sheet, top - 2, left, f"Paste into {letter}2", styles.STRONG)
+
+
+def _write_pasted_column(sheet: Worksheet, column: int, described: Described, rows: Block, kind: str, names: Names) -> None:
+    step, number = _STEP_OF[described], rows.cell(kind, fixed=False)
+    sheet.column_dimensions[get_column_letter(column)].width = 28 if step in _WORDS else 15
+    put(sheet, _PASTE_HEADER_ROW, column, described.header, styles.HEADER, align="left" if step in _WORDS else "right")
+    formula = formula_on(sheet, f'IF({number}="","",INDEX({{items.{step}}},{number}))', names)
+    _fill(sheet, _PASTE_HEADER_ROW + 1, column, rows.height, step, formula)
