@@ -58,6 +58,10 @@ def _line_fault(word: str, title: str, words: str) -> Step:
     return _check(word.replace(" ", "_"), title, f"{count}>0", f'{place}&": {words}"')
 
 
+def line_faults() -> list[Step]:
+    return [_line_fault(word, *words) for word, words in _LINE_FAULTS.items()]
+
+
 def _headers(table: str, headers: list[str]) -> Step:
     words = (
         f'"Row 1 of {table} must hold the headers {", ".join(headers)}, in that order from column A. '
@@ -98,7 +102,7 @@ def faults(room: Room) -> list[Step]:
             f'"Sales has lines past row {room.lines + 1:,}, and there is room for {room.lines:,}. '
             'Leave the oldest out, or use the command jrp-xl estimate."',
         ),
-        *(_line_fault(word, *words) for word, words in _LINE_FAULTS.items()),
+        *line_faults(),
         _check(
             "mixed",
             "No sample line among yours",

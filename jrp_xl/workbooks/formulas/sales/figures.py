@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from jrp_xl.workbooks.formulas.sales.checks import counted, date_doubts, faults, remarks, warnings, written
+from jrp_xl.workbooks.formulas.sales.checks import counted, date_doubts, faults, line_faults, remarks, warnings, written
 from jrp_xl.workbooks.formulas.sales.lines import NEW_ORDER, key_of
 from jrp_xl.workbooks.formulas.sales.sorting import BY_ITEM, BY_ORDER
 from jrp_xl.workbooks.formulas.sales.tables import (
@@ -88,7 +88,7 @@ def figures(room: Room) -> list[Step]:
         *_table_figures("Items", "items_input", ITEMS_COLUMNS, room.items),
         Step("lines", "Lines that can be used", "COUNT({lines.day})"),
         Step("last_line", "The last of them", 'SUMPRODUCT(MAX(({lines.item}<>"")*{lines.n}))'),
-        flag("readable", "Every line can be read", 'AND({lines}>0,COUNTIF({lines.day},"?*")=0)'),
+        flag("readable", "Every line can be read", f"AND({{lines}}>0,{_count_of('fault', line_faults())}=0)"),
         Step("sample_orders", "Sample orders", f'COUNTIF({{sales.order}},"{SAMPLE_ORDER}*")', "sales_whole", "0"),
         Step("sample_items", "Sample items", f'COUNTIF({{sales.item}},"{SAMPLE_ITEM}*")', "sales_whole", "0"),
         Step("first_day", "First day", "MIN({lines.day})"),
