@@ -12,7 +12,7 @@ from jrp_xl.cells.stock_range import Reach, StockRange
 from jrp_xl.common.errors import InputError, show
 from jrp_xl.common.words import name_key
 from jrp_xl.inputs.cost_models import CORRECTED
-from jrp_xl.inputs.names import MINOR_ITEM
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM
 from jrp_xl.model.catalogue import NO_MINOR
 from jrp_xl.reports.order_table import ORDER_HEADERS, OrderTable
 from jrp_xl.reports.plan_table import Row, joined_notes
@@ -44,6 +44,8 @@ def _linked(table: RangeTable) -> StockRange:
     is_minor = np.isin(np.arange(len(table)), links)
     source = StockRange([table], np.where(is_minor, NO_MINOR, links), is_minor)
     for row, name in enumerate(sold):
+        if ITEM in table.cells and table.cells[ITEM][row] is None and not source.is_total[row]:
+            source.add(row, Reach.OPTIMUM, Fault(VALUE_ERROR, f"{table.place(row)} has no name"))
         if name and (links[row] == NO_MINOR or is_minor[row]):
             rule = "an item cannot be both major and minor" if is_minor[row] else "no row has that name"
             fault = Fault(VALUE_ERROR, f"{table.place(row)}: its minor item is {show(name)}, but {rule}")

@@ -48,7 +48,7 @@ def templates(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")] = Path("workbook_templates"),
     force: Force = False,
 ) -> None:
-    """Write every template: the planner, the example, the add-in check and the xlwings Lite file."""
+    """Write every template: planner, sales history, example, add-in check and the xlwings Lite file."""
     from jrp_xl.commands.templates import TEMPLATES
 
     for name, build in TEMPLATES.items():

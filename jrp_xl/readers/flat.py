@@ -154,11 +154,11 @@ def _table_notes(source: ItemRows) -> list[str]:
     ]
     if guessed:
         notes.append(f"Read {', '.join(guessed)}.")
-    used, *rivals = source.table.candidates(ON_HAND.key) or [None]
-    if used and (differing := [quoted(column.header) for column in rivals if column.cells != used.cells]):
+    counts = source.table.candidates(ON_HAND.key)
+    if differing := [quoted(column.header) for column in counts[1:] if column.cells != counts[0].cells]:
         notes.append(
-            f"Warning: stock on hand is taken from {quoted(used.header)}, not {some(differing)}. It must not count "
-            "units that are promised to customers. To use another column, rename this one."
+            f"Warning: stock on hand is taken from {quoted(counts[0].header)}, not {some(differing)}. It must not "
+            "count units that are promised to customers. To use another column, rename this one."
         )
     if unused := source.unused_headers():
         notes.append(f"Columns not used: {some(unused, 12)}.")

@@ -1,4 +1,4 @@
-"""The named LAMBDAs, read from the committed workbooks and run in ironcalc beside their xlwings twins."""
+"""The named LAMBDAs, run in ironcalc beside their xlwings twins."""
 
 import io
 
@@ -8,6 +8,7 @@ import pytest
 from openpyxl import Workbook, load_workbook
 from pytest import approx
 
+from jrp_xl.workbooks.formulas.lambdas import define_lambdas
 from jrp_xl.workbooks.planner import sample_planner
 from jrp_xl.workbooks.toolkit.finish import to_bytes
 from tests.support.catalogues import EXAMPLE, FAMILIES, MODELS, wide_majors
@@ -26,11 +27,11 @@ def lambdas_of(name):
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):
     """Each function's results as a list. A range is a list of rows; OMITTED leaves an argument out."""
-    definitions, path = lambdas_of("planner.xlsx"), tmp_path_factory.mktemp("lambdas") / "book.xlsx"
+    path = tmp_path_factory.mktemp("lambdas") / "book.xlsx"
 
     def evaluate(*arguments):
         book, references = Workbook(), []
-        book.defined_names.update(definitions)
+        define_lambdas(book)
         for number, rows in enumerate(arguments):
             if rows is OMITTED:
                 references.append("")
@@ -101,6 +102,12 @@ def test_any_scale(run, excel, model):
         ([[None] * 7] * 2, [MINOR]),
         ([[1300, 8, 50, 0.225, None, 0, None]],),
         ([[0, *MAJORS[0][1:]], MAJORS[1]], [MINOR]),
+        ([[0, *[None] * 6], [0, None, None, 2, None, 0.5, None], MAJORS[1]], [MINOR]),
+        ([*MAJORS[:2], np.sum(MAJORS[:2], axis=0).tolist()], [MINOR]),
+        ([MAJORS[0], MAJORS[0]], [MINOR]),
+        ([MAJORS[0], MAJORS[0], MAJORS[1]], [MINOR]),
+        ([*MAJORS, *[[None] * 7] * 5000], [MINOR]),
+        ([*MAJORS, [None, *MAJORS[0][1:]], *[[None] * 7] * 5000], [MINOR]),
         ([row[:6] for row in MAJORS], [MINOR]),
         ("#N/A", [MINOR]),
         (MAJORS, [MINOR[:3]]),

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 
+from jrp_xl.cells.ranges import WHOLE_COLUMN_BLANKS
 from jrp_xl.inputs.cost_models import CORRECTED, PAPER
-from jrp_xl.inputs.described import MAJOR_INPUTS, PARAMETERS
-from jrp_xl.inputs.description import Input
-from jrp_xl.workbooks.formulas.steps import MINOR_ORDER, SOLVE
+from jrp_xl.inputs.described import DEMAND, MAJOR_INPUTS, PARAMETERS
+from jrp_xl.inputs.description import Input, Measure
+from jrp_xl.workbooks.formulas.steps import MINOR_ORDER, SOLVE, TINY
 from jrp_xl.workbooks.formulas.typed import in_range
 from jrp_xl.workbooks.toolkit.blocks import Step, render
 
@@ -21,6 +22,8 @@ LAMBDA_HELP = {
 }
 _MINOR = PARAMETERS[len(MAJOR_INPUTS) :]
 _NEWER_FUNCTIONS = re.compile(r"\b(?=(?:LAMBDA|LET|MAP|SEQUENCE|ISOMITTED)\()")
+_DEMANDS = "INDEX({major_items},0,1)"
+_LAST_FILLED_ROW = 'MAX(1,MAX(IF(IFERROR({major_items}="",FALSE),0,SEQUENCE({all_rows}))))'
 _ALWAYS = ("ok", "planned")
 # Stored names are kept short, as Excel allows a formula 8,192 characters with their prefixes.
 _SHORT = dict(zip((p.key for p in PARAMETERS), "dem ord los hol bac bet lam mdem mord mlos mhol".split(), strict=True))
@@ -62,17 +65,30 @@ def _checked(columns: Sequence[Input], result: str, further_rule: str = "TRUE") 
 def _row(result: str, blank: str) -> str:
     """One row of the table, number ``{line}``. Joining its cells passes the first error on."""
     cells = {column.key: f"INDEX({{major_items}},{{line}},{number})" for number, column in enumerate(MAJOR_INPUTS, 1)}
-    harmless = {"backorder_cost": f"{cells['backorder_rate']}=0", "cross_sell_rate": "{no_minor}"}
-    reads = [
-        _bind(key, f'IF(AND(TRIM({cell}&"")="",{harmless[key]}),0,{cell})' if key in harmless else cell)
-        for key, cell in cells.items()
-    ]
+    unused = {"backorder_cost": f"{cells['backorder_rate']}=0", "cross_sell_rate": "{no_minor}"}
+    reads = [_bind(DEMAND.key, cells[DEMAND.key])]
+    for column in MAJOR_INPUTS[1:]:
+        # A blank that the result does not depend on takes any value that is in range.
+        cell, stand_in = cells[column.key], int(column.measure is not Measure.SHARE)
+        harmless = f"OR({{demand}}=0,{unused[column.key]})" if column.key in unused else "{demand}=0"
+        reads.append(_bind(column.key, f'IF(AND(TRIM({cell}&"")="",{harmless}),{stand_in},{cell})'))
     solved = _checked(MAJOR_INPUTS, _let(SOLVE, result), "OR({backorder_cost}>0,{backorder_rate}=0)")
-    return f'IF(TRIM({"&".join(cells.values())})="",{blank},{_let(reads, solved)})'
+    return f'IF(TRIM({"&".join(cells.values())})="",{blank},IF({_is_total()},#VALUE!,{_let(reads, solved)}))'
+
+
+def _is_total() -> str:
+    """Whether every figure of the row is the sum of the others in its column. Demand is asked first, being quick."""
+    cell, column = "N(INDEX({major_items},{line},{field}))", "SUM(INDEX({major_items},0,{field}))"
+    differs = f"LAMBDA({{field}},IF(ABS(2*{cell}-{column})>{TINY}*{cell},1,0))"
+    demand = "N(INDEX({major_items},{line},1))"
+    return (
+        f"IFERROR(IF(AND({{half}}>0,ABS({demand}-{{half}})<={TINY}*{{half}}),"
+        f"SUM(MAP(SEQUENCE({len(MAJOR_INPUTS)}),{differs}))=0,FALSE),FALSE)"
+    )
 
 
 def _each_row(row: str) -> str:
-    return f"MAP(SEQUENCE(ROWS({{major_items}})),LAMBDA({{line}},{row}))"
+    return f"MAP(SEQUENCE({{height}}),LAMBDA({{line}},{row}))"
 
 
 def _per_item(result: str) -> str:
@@ -117,6 +133,10 @@ def _function(body: str) -> str:
             f'IF(ISOMITTED({{minor_item}}),TRUE,IF({_size("{minor_item}")}=1,TRIM({{minor_item}}&"")="",FALSE))',
         ),
         *minor,
+        _bind("all_rows", "ROWS({major_items})"),
+        _bind("last_row", f"IF({{all_rows}}>{WHOLE_COLUMN_BLANKS},{_LAST_FILLED_ROW},{{all_rows}})"),
+        _bind("height", f"IF({{all_rows}}-{{last_row}}<{WHOLE_COLUMN_BLANKS},{{all_rows}},{{last_row}})"),
+        _bind("half", f"IF(COUNT({_DEMANDS})>2,SUM({_DEMANDS})/2,0)"),
     ]
     checked = (
         f'IF(OR({{paper}},{{chosen}}="{CORRECTED}"),IF(COLUMNS({{major_items}})={len(MAJOR_INPUTS)},'

@@ -74,7 +74,7 @@ def new_workbook(title: str) -> Workbook:
     return book
 
 
-def new_sheet(book: Workbook, name: str, widths: list[float], landscape: bool = True) -> Worksheet:
+def new_sheet(book: Workbook, name: str, widths: Sequence[float], landscape: bool = True) -> Worksheet:
     """A sheet without gridlines that prints one page wide."""
     sheet: Worksheet = book.create_sheet(name)
     for column, width in enumerate(widths, 1):

@@ -147,7 +147,7 @@ def warnings(room: Room) -> list[Step]:
             "An order has one date",
             f"ISNUMBER({other_date})",
             f'"Order "&{sales_cell("order", line)}&" has lines of several dates (Sales row "&({line}+1)&"), which '
-            'count as one order. If your numbers start again each day or in each shop, the rates are wrong: '
+            "count as one order. If your numbers start again each day or in each shop, the rates are wrong: "
             'make them unique."',
             "all.good",
         ),

@@ -81,7 +81,7 @@ def _verdict_figures(room: Room) -> list[Step]:
 
 
 def figures(room: Room) -> list[Step]:
-    chosen = f"IFERROR(IF({{choice.item}}=\"\",1,MATCH({key_of('{choice.item}')},{{items.key}},0)),0)"
+    chosen = f'IFERROR(IF({{choice.item}}="",1,MATCH({key_of("{choice.item}")},{{items.key}},0)),0)'
     return [
         Step("hard_space", "A non-breaking space", "_xlfn.UNICHAR(160)"),
         *_table_figures("Sales", "sales", SALES_COLUMNS, room.lines),

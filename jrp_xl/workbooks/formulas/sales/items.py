@@ -2,11 +2,12 @@
 
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.history.cautions import FEW_ORDERS
-from jrp_xl.workbooks.formulas.reading import match_key, tidy
+from jrp_xl.workbooks.formulas.reading import match_key
 from jrp_xl.workbooks.formulas.sales.lines import FAMILY, is_nothing, sales_cell
 from jrp_xl.workbooks.formulas.sales.sorting import BY_ITEM
 from jrp_xl.workbooks.formulas.sales.tables import AVERAGE, SAMPLE_ITEM
 from jrp_xl.workbooks.formulas.sales.weeks import forecast_steps
+from jrp_xl.workbooks.formulas.typed import tidy
 from jrp_xl.workbooks.toolkit.blocks import Step, flag
 from jrp_xl.workbooks.toolkit.slices import rows_of
 
@@ -52,10 +53,10 @@ def listed_steps() -> list[Step]:
 
 def _naming_steps() -> list[Step]:
     """The listed items, then the minor items that have no row of their own, then the others as Sales has them."""
-    found = "MATCH({n}-{all.listed}-{all.unlisted_minors},{lines.found},0)"
+    found = tidy(sales_cell("item", "MATCH({n}-{all.listed}-{all.unlisted_minors},{lines.found},0)"))
     name = (
         "IF(ISNUMBER({row}),INDEX({listed.item},{row}),IF({n}<={all.listed}+{all.unlisted_minors},"
-        f"INDEX({{listed.minor_item}},MATCH({{n}}-{{all.listed}},{{listed.minors}},0)),{tidy(sales_cell('item', found))}))"
+        f"INDEX({{listed.minor_item}},MATCH({{n}}-{{all.listed}},{{listed.minors}},0)),{found}))"
     )
     minor_key = "INDEX({listed.minor_key},{row})"
     return [

@@ -5,14 +5,14 @@ Every column here is a formula for each line that there is room for, so there ar
 
 import datetime
 
-from openpyxl.utils.datetime import to_excel
-
 from jrp_xl.common.numerics import LARGEST
 from jrp_xl.tables.values import NOTHING
-from jrp_xl.workbooks.formulas.reading import match_key, tidy
+from jrp_xl.workbooks.formulas.reading import match_key
 from jrp_xl.workbooks.formulas.sales.sorting import BY_ITEM, BY_ORDER
 from jrp_xl.workbooks.formulas.sales.tables import Room
+from jrp_xl.workbooks.formulas.typed import tidy
 from jrp_xl.workbooks.toolkit.blocks import Step
+from jrp_xl.workbooks.toolkit.days import day_number
 from jrp_xl.workbooks.toolkit.slices import rows_of
 
 FIRST_YEAR, LAST_YEAR = 1980, 2099
@@ -38,13 +38,14 @@ def sales_cell(column: str, line: str = "{n}") -> str:
 def _day() -> str:
     """The line's day, "" for a line of no account, or words for its fault."""
     order, item, units, date = map(sales_cell, ("order", "item", "quantity", "date"))
-    earliest, too_late = (to_excel(datetime.datetime(year, 1, 1)) for year in (FIRST_YEAR, LAST_YEAR + 1))
+    earliest, too_late = (day_number(datetime.date(year, 1, 1)) for year in (FIRST_YEAR, LAST_YEAR + 1))
     labelled_total = f'OR(RIGHT(SUBSTITUTE(TRIM({item}),":",""),5)="total",TRIM({item})="totals")'
+    longest = f"MAX(IF(ISNUMBER({order}),{order},LEN({order})),IF(ISNUMBER({item}),{item},0))"
     numbers = (
         f'IF({units}=0,"",IF({is_nothing(tidy(item))},"no item",'
-        f'IF(OR({date}<{earliest:.0f},{date}>={too_late:.0f}),"odd date",'
+        f'IF(OR({date}<{earliest},{date}>={too_late}),"odd date",'
         f'IF(ABS({units})>{LARGEST:G},"odd quantity",'
-        f'IF(MAX(IF(ISNUMBER({order}),{order},LEN({order})),IF(ISNUMBER({item}),{item},0))>={_LONGEST_CODE:G},"long code",'
+        f'IF({longest}>={_LONGEST_CODE:G},"long code",'
         f'IF({order}="",IF({labelled_total},"totals",INT({date})),INT({date})))))))'
     )
     wordy_date = f"ISTEXT({date}),ISERROR(VALUE(LEFT(TRIM({date}),1))),ISERROR(VALUE(RIGHT(TRIM({date}),1)))"
@@ -96,9 +97,7 @@ def _order_steps() -> list[Step]:
     item_code = f'IF({BY_ORDER.of_line("lines.slot")}="",0,INDEX({{items.code}},{BY_ORDER.of_line("lines.slot")}))'
     is_first = f"{first}-1+MATCH({{purchase}},{rows_of('{lines.purchase}', first, '{n}')},0)={{n}}"
     of_minor = f"SUMIF({purchases},{first}*{ORDER}+{family},{units})"
-    of_family = (
-        f'SUMIFS({units},{purchases},">"&({{purchase}}-{slot}),{purchases},"<"&({{purchase}}-{slot}+{FAMILY}))'
-    )
+    of_family = f'SUMIFS({units},{purchases},">"&({{purchase}}-{slot}),{purchases},"<"&({{purchase}}-{slot}+{FAMILY}))'
     first_day = f"INDEX({{lines.day}},{BY_ORDER.line_at(first)})"
     return [
         BY_ORDER.place_step(),

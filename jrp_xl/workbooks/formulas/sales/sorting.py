@@ -57,7 +57,11 @@ class Sorting:
         return [
             Step("head", f"No. × {_GROUP:,} + its first line", head, when),
             Step("heads", "Rows with a line so far", 'N({^heads})+IF({head}="",0,1)'),
-            Step("after", "The same, of the next that has a line", f'IFERROR(SMALL({{{self.groups}.head}},{{heads}}+1),"")'),
+            Step(
+                "after",
+                "The same, of the next that has a line",
+                f'IFERROR(SMALL({{{self.groups}.head}},{{heads}}+1),"")',
+            ),
             Step("start", "First place once sorted", "N({^end})+1"),
             Step("end", "Last place once sorted", f'IF({{head}}="",{{start}}-1,MATCH(({{n}}+1)*{_GROUP},{places},1))'),
         ]

@@ -40,6 +40,6 @@ def forecast_steps() -> list[Step]:
             "spread",
             "Weekly spread",
             f'IF(OR({{all.weeks}}<{FEWEST_WEEKS},{{weeks}}<{FEWEST_ITEM_WEEKS}),"",'
-            f'SQRT({errors}/SUMPRODUCT({since}*{{week.weight}})))',
+            f"SQRT({errors}/SUMPRODUCT({since}*{{week.weight}})))",
         ),
     ]

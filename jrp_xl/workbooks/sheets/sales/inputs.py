@@ -8,8 +8,8 @@ from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table, TableColumn
 from openpyxl.worksheet.worksheet import Worksheet
 
-from jrp_xl.workbooks.formulas.sales.tables import Column
 from jrp_xl.workbooks.formulas.columns import ItemRow
+from jrp_xl.workbooks.formulas.sales.tables import Column
 from jrp_xl.workbooks.sheets.input_tables import tooltip
 from jrp_xl.workbooks.toolkit.blocks import Names, prefix
 from jrp_xl.workbooks.toolkit.styles import BAD, INPUT, highlight, new_sheet, put_column, put_headers

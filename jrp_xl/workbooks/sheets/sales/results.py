@@ -71,8 +71,6 @@ def write_results(sheet: Worksheet, workings: SalesWorkings, names: Names) -> No
 def paste_blocks(columns: Sequence[Described]) -> dict[str, list[Described]]:
     """Each run of a planner table's columns that a history fills, by the letter of its first."""
     blocks: dict[str, list[Described]] = {}
-    if WEEKLY_SPREAD not in columns:  # DEV
-        columns = [*columns, None, WEEKLY_SPREAD]
     for number, column in enumerate(columns):
         if column in _STEP_OF:
             if not number or columns[number - 1] not in _STEP_OF:
@@ -89,7 +87,10 @@ def write_paste_blocks(sheet: Worksheet, workings: SalesWorkings, names: Names) 
     ]
     rows = workings.add("Rows for the planner", steps, height)
     left = 1
-    for kind, planner_sheet, columns in (("majors", "Major items", MAJOR_COLUMNS), ("minors", "Minor items", MINOR_COLUMNS)):
+    for kind, planner_sheet, columns in (
+        ("majors", "Major items", MAJOR_COLUMNS),
+        ("minors", "Minor items", MINOR_COLUMNS),
+    ):
         put(sheet, top - 4, left, f"For the sheet {planner_sheet}", styles.HEADING)
         for letter, block in paste_blocks(columns).items():
             _write_where(sheet, left, len(block), letter, f"MAX({{items.{kind}}})", names)
@@ -117,7 +118,9 @@ def _write_where(sheet: Worksheet, left: int, width: int, letter: str, count: st
     put(sheet, top - 2, left, f"Paste into {letter}2", styles.STRONG)
 
 
-def _write_pasted_column(sheet: Worksheet, column: int, described: Described, rows: Block, kind: str, names: Names) -> None:
+def _write_pasted_column(
+    sheet: Worksheet, column: int, described: Described, rows: Block, kind: str, names: Names
+) -> None:
     step, number = _STEP_OF[described], rows.cell(kind, fixed=False)
     sheet.column_dimensions[get_column_letter(column)].width = 28 if step in _WORDS else 15
     put(sheet, _PASTE_HEADER_ROW, column, described.header, styles.HEADER, align="left" if step in _WORDS else "right")

@@ -3,13 +3,12 @@
 import datetime
 import random
 
-from openpyxl.utils.datetime import to_excel
-
 from jrp_xl.workbooks.formulas.columns import ItemRow
 from jrp_xl.workbooks.formulas.sales.tables import SAMPLE_ITEM, SAMPLE_ORDER
+from jrp_xl.workbooks.toolkit.days import day_number
 
 _ORDERS, _RETURN_SHARE = 182, 0.03
-_FIRST_DAY = float(to_excel(datetime.datetime(2025, 1, 1)))
+_FIRST_DAY = day_number(datetime.date(2025, 1, 1))
 # What customers come for, as often as it is named, and the units of a minor item that one unit of it sells.
 _WANTED = ["office laptop"] * 4 + ["gaming laptop"] * 2 + ["tyre"] * 3 + ["mouse", "inner tube", "desk"]
 _SELLS = {"office laptop": ("mouse", 0.6), "gaming laptop": ("mouse", 0.8), "tyre": ("inner tube", 1.3)}
