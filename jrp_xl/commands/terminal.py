@@ -130,10 +130,9 @@ def _cell_text(key: str, record: dict[str, object]) -> str:
     return units_text(value, decimals_shown(float(str(record["quantity"]))))
 
 
-def print_totals(plan: Plan, best_corrected: Plan | float) -> None:
+def print_totals(plan: Plan, best_corrected: float) -> None:
     say(f"Model: {plan.model}. Total yearly cost: {plan.total_cost:,.2f}")
-    best = best_corrected.total_cost if isinstance(best_corrected, Plan) else best_corrected
     say(
         f"Under the corrected model, which is the one to order by, this plan costs "
-        f"{plan.cost_under(CORRECTED).total:,.2f} and the best plan {best:,.2f}."
+        f"{plan.cost_under(CORRECTED).total:,.2f} and the best plan {best_corrected:,.2f}."
     )

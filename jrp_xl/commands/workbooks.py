@@ -27,7 +27,7 @@ def example(out: Workbook = Path("paper_example.xlsx"), force: Force = False) ->
     purchases = purchase(plan)
     majors = major_rows(plan, purchases, list(EXAMPLE_NAMES), [""] * len(EXAMPLE_NAMES))
     print_plan(majors + minor_rows(plan, purchases, [EXAMPLE_MINOR_NAME]))
-    print_totals(plan, solve(EXAMPLE_MAJORS, EXAMPLE_MINOR, CORRECTED))
+    print_totals(plan, solve(EXAMPLE_MAJORS, EXAMPLE_MINOR, CORRECTED).total_cost)
     say(f"The paper prints a total of {PRINTED_TOTAL:,.2f}. The workbook's Paper sheet shows why that is wrong.")
     _write(out, example_workbook(), force)
 

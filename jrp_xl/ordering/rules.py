@@ -80,14 +80,14 @@ class Rules:
     def status(self) -> list[Status]:
         """Dropping is weighed against the cost after terms and swings. No item that swings is always in stock."""
         is_minor, ordered, lots = self.stock.is_minor, self.own.ordered, self.lots
-        in_lead_time = self.demand * self.stock[LEAD_TIME] / DAYS_A_YEAR
+        wait = self.stock[LEAD_TIME] + np.nan_to_num(self.stock.of_supplier(self.calendars.days)) / 2
         cases = {
             Status.OWN_ORDER: is_minor & ordered,
             Status.NO_OWN_ORDER: is_minor,
             Status.NO_DEMAND: self.demand == 0,
             Status.DO_NOT_STOCK: ~ordered,
             Status.DROP: (self.expected_cost > lots.loss * lots.demand * (1 + TIE)) & ~lots.never_run_out,
-            Status.SAFETY_STOCK: self.swings & (self.reorder_point >= in_lead_time * (1 - TIE)),
+            Status.SAFETY_STOCK: self.swings & (self.reorder_point > self.demand * wait / DAYS_A_YEAR * (1 + TIE)),
             Status.STOCK_OUTS: self.swings | (self.own.fill_rate < 1 - TIE),
             Status.IN_STOCK: ordered,
         }

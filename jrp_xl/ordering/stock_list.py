@@ -8,7 +8,7 @@ import numpy as np
 
 from jrp_xl.common.numerics import LARGEST, Flags, Floats, Indices
 from jrp_xl.common.words import name_key
-from jrp_xl.inputs.described import HOLDING_COST, LOST_SALE_COST, MAJOR_INPUTS, MINOR_INPUTS, ORDER_COST
+from jrp_xl.inputs.described import BACKORDER_COST, HOLDING_COST, LOST_SALE_COST, MAJOR_INPUTS, MINOR_INPUTS, ORDER_COST
 from jrp_xl.inputs.description import Input
 from jrp_xl.model.catalogue import NO_MINOR, Catalogue, many_families
 
@@ -106,8 +106,8 @@ class StockList(Listed):
     def model_figures(self) -> Floats:
         """The model's seven inputs side by side, with a stand-in for each blank that the result does not need."""
         figures = np.nan_to_num(self.side_by_side(MAJOR_INPUTS))
-        demand, order_cost, lost_sale_cost, holding_cost = figures.T[:4]
-        for cost, wanted in ((order_cost, ORDER_COST), (holding_cost, HOLDING_COST)):
+        demand, order_cost, lost_sale_cost, holding_cost, backorder_cost = figures.T[:5]
+        for cost, wanted in ((order_cost, ORDER_COST), (holding_cost, HOLDING_COST), (backorder_cost, BACKORDER_COST)):
             cost[(demand == 0) & np.isnan(self[wanted])] = 1
         # Any lost-sale cost above the EOQ's cost a unit gives the EOQ, and adds nothing to it.
         unknown = np.isnan(self[LOST_SALE_COST]) & (demand > 0) & ~self.is_minor

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from jrp_xl.common.numerics import DAYS_A_YEAR, Flags, Floats
-from jrp_xl.inputs.cost_models import PAPER
+from jrp_xl.common.numerics import DAYS_A_YEAR, Floats
 from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND
 from jrp_xl.model.optimum import stand_alone
 from jrp_xl.model.plan import Plan
@@ -39,20 +38,6 @@ UNUSED_RATE_NOTE = "no minor item, so the cross-sell rate is not used"
 UNUSED_TERMS_NOTE = "purchasing terms apply under the corrected model only"
 
 Row = list[object]
-
-
-def rate_is_unused(majors: Floats, has_minor: Flags) -> Flags:
-    return np.asarray((majors[:, -1] > 0) & ~has_minor)
-
-
-def terms_are_unused(terms: Floats, model: str) -> Flags:
-    return np.asarray(~np.isnan(terms).all(axis=1) & (model == PAPER))
-
-
-def unused_input_notes(majors: Floats, has_minor: Flags, terms: Floats, model: str) -> list[str]:
-    """For each major item, a note on what was entered but plays no part, or an empty string."""
-    kinds = np.where(rate_is_unused(majors, has_minor), 2, terms_are_unused(terms, model))
-    return [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds.tolist()]
 
 
 def unused_rate_notes(stock: StockList) -> list[str]:
@@ -103,10 +88,6 @@ def minor_rows(plan: Plan, purchases: Purchases, names: list[str]) -> list[Row]:
         optimal_cost=plan.minors.cost.tolist(),
         note=plan.minors.warning,
     )
-
-
-def total_row(plan: Plan, purchases: Purchases) -> Row:
-    return plan_row(item=TOTAL, cost=purchases.total_cost, optimal_cost=plan.total_cost, note=f"{plan.model} model")
 
 
 def plan_row(**cells: object) -> Row:

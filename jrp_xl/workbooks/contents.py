@@ -9,7 +9,6 @@ import numpy as np
 
 from jrp_xl.common.words import name_key
 from jrp_xl.inputs.buying import ITEM_INPUTS, SUPPLIER_INPUTS
-from jrp_xl.inputs.described import BACKORDER_RATE, DEMAND
 from jrp_xl.inputs.description import Described, Input
 from jrp_xl.inputs.names import ITEM, ITEM_NAME, MINOR_ITEM, MINOR_ITEM_NAME, SUPPLIER, SUPPLIER_NAME
 from jrp_xl.inputs.planner_format import DEFAULT_NAMES
@@ -65,10 +64,7 @@ class Contents:
             supplier=supplier,
             suppliers=Listed(supplier_names, terms),
         )
-        if missing(stock):
-            return None
-        # Nobody waits for an item that has no demand, so it needs no backorder cost.
-        return stock.with_figures({BACKORDER_RATE.key: np.where(stock[DEMAND] == 0, 0, stock[BACKORDER_RATE])})
+        return None if missing(stock) else stock
 
 
 def _figures(column: Input, cells: Sequence[Any]) -> Any:

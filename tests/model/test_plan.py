@@ -30,7 +30,8 @@ def assert_optimal(major, minor, model):
 
 
 def test_the_public_names():
-    assert jrp_xl.__all__ == "InputError Plan Status policy_cost purchase solve solve_families sweep".split()
+    released = "InputError Plan Status order_rules policy_cost purchase solve solve_families solve_joint sweep"
+    assert jrp_xl.__all__ == released.split()
 
 
 @pytest.mark.parametrize("model", MODELS)

@@ -61,6 +61,17 @@ class Calc:
         target.clearContents(CONTENTS)
         target.setDataArray(tuple(tuple("" if cell is None else cell for cell in row) for row in rows))
 
+    def copy_in(self, corner, rows):
+        """By copy and paste from another workbook. For many rows it is far quicker than ``paste``."""
+        other = self.desktop.loadComponentFromURL("private:factory/scalc", "_blank", 0, properties(Hidden=True))
+        cells = other.Sheets[0].getCellRangeByPosition(0, 0, len(rows[0]) - 1, len(rows) - 1)
+        cells.setDataArray(tuple(tuple("" if cell is None else cell for cell in row) for row in rows))
+        other.CurrentController.select(cells)
+        copied = other.CurrentController.getTransferable()
+        self.book.CurrentController.select(self._range(corner))
+        self.book.CurrentController.insertTransferable(copied)
+        other.close(True)
+
     def type(self, reference, text):
         """As at the keyboard, so that 25% or 1.3.2026 becomes a number by the locale's rules."""
         self._range(reference).setPropertyValue("FormulaLocal", text)

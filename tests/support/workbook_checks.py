@@ -6,11 +6,11 @@ import subprocess
 import zipfile
 
 from lxml import etree
-from openpyxl import load_workbook
 from openpyxl.formula import Tokenizer
 from openpyxl.utils.cell import range_boundaries
 
 from tests.support.tools import validator
+from tests.support.workbook_files import load_inputs
 
 # Functions that Excel 2007 already had, and so are stored without a prefix.
 CLASSIC = set(
@@ -74,7 +74,7 @@ def formula_faults(text, functions, sheets, names):
     for token in Tokenizer(f"={text}").items:
         if token.type == "FUNC":
             depth += 1 if token.subtype == "OPEN" else -1
-            function = token.value[:-1]
+            function = token.value[:-1].removeprefix(":")
             if depth > 64 or (function and function not in functions and not function.startswith(("JRP_", "_xlpm."))):
                 faults.append(f"function {function} at depth {depth}")
         elif token.subtype == "TEXT" and len(token.value) - 2 > 255:
@@ -91,7 +91,7 @@ def formula_faults(text, functions, sheets, names):
 
 def table_faults(path):
     faults = []
-    for sheet in load_workbook(path, data_only=True):
+    for sheet in load_inputs(path):
         for table in sheet.tables.values():
             left, top, right, _ = range_boundaries(table.ref)
             headers = [sheet.cell(top, column).value for column in range(left, right + 1)]

@@ -11,17 +11,12 @@ from tests.support.commands import as_json, printed, refusal
 from tests.support.item_files import flat_rows, write
 from tests.support.tools import ROOT
 from tests.support.workbook_checks import assert_valid
+from tests.support.workbook_files import load_inputs, named_cell
 
 # Released, so never to be made again: the paper's example, and a plain EOQ item called 007.
 FORMAT_1 = ROOT / "tests" / "fixtures" / "planner_format_1.xlsx"
 PLAIN_COST = math.sqrt(2 * 1300 * 8 * 0.225)
 TOTAL = EXAMPLE["corrected"]["total_cost"] + PLAIN_COST
-SAMPLE = ROOT / "docs" / "sample"
-
-
-def named_cell(book, name):
-    ((sheet, address),) = book.defined_names[name].destinations
-    return book[sheet][address.replace("$", "")]
 
 
 def edited(folder, change):
@@ -71,7 +66,7 @@ def test_a_planner_that_was_edited_and_saved_in_libreoffice(tmp_path, calc, kind
 @pytest.mark.parametrize(
     ("where", "value", "message"),
     [
-        ("FormatVersion", 2, "has format 2, from a newer jrp-xl"),
+        ("FormatVersion", 3, "has format 3, from a newer jrp-xl"),
         ("FormatVersion", None, "FormatVersion is blank"),
         ("Model", "best", 'Model is "best"'),
         ("Major items!A5", "mouse", "row 5 (mouse) is also a minor item (row 2)"),
@@ -111,8 +106,8 @@ def test_the_live_planner_holds_the_items_and_reads_back(odd_names):
     plan = as_json("plan", odd_names, "--out", out)
     assert_valid(out)
     assert as_json("plan", out) == plan
-    assert named_cell(load_workbook(out, data_only=True), "TotalCost").value == pytest.approx(plan["total_cost"])
-    book = load_workbook(out)
+    assert named_cell(load_inputs(out, data_only=True), "TotalCost").value == pytest.approx(plan["total_cost"])
+    book = load_inputs(out)
     assert [(cell.value, cell.data_type) for (cell,) in book["Major items"]["A2:A3"]] == [("=1+1", "s"), ("007", "s")]
     assert named_cell(book, "TotalCost").data_type == "f"
 
@@ -122,7 +117,7 @@ def test_a_large_catalogue_gets_values_only_and_is_told(odd_names, monkeypatch):
     out = odd_names.with_name("plan.xlsx")
     assert "holds values only, because there are 4 items" in printed("plan", odd_names, "--out", out)
     assert_valid(out)
-    book = load_workbook(out)
+    book = load_inputs(out)
     summary = {label: value for label, value in book["Summary"].values if label}
     assert summary["Total yearly cost"] == pytest.approx(EXAMPLE["paper"]["total_cost"])
     assert any("values only" in label for label in summary)

@@ -10,13 +10,9 @@ from tests.support.commands import as_json, printed
 from tests.support.item_files import write
 from tests.support.tools import ROOT
 from tests.support.workbook_checks import assert_valid
+from tests.support.workbook_files import load_inputs, named_cell
 
 SAMPLE = ROOT / "docs" / "sample"
-
-
-def named_cell(book, name):
-    ((sheet, address),) = book.defined_names[name].destinations
-    return book[sheet][address.replace("$", "")]
 
 
 def test_from_sales_to_order_quantities(tmp_path):
@@ -28,7 +24,7 @@ def test_from_sales_to_order_quantities(tmp_path):
     laptop = next(major for major in found["majors"] if major["item"] == "L13")
     holding = (520 + laptop["cross_sell_rate"] * 9) * 0.25
     assert plan["Laptop 13 (L13)"]["order_quantity"] == pytest.approx(math.sqrt(2 * 60 * laptop["demand"] / holding))
-    evidence = next(row for row in load_workbook(out)["Evidence"].values if row[0] == "Laptop 13 (L13)")
+    evidence = next(row for row in load_workbook(out, read_only=True)["Evidence"].values if row[0] == "Laptop 13 (L13)")
     assert evidence[1:3] == ("Mouse (MOU)", 1)
     expected = [laptop["cross_sell_rate"], *laptop["interval"], *map(laptop.get, ("orders", "orders_together", "lift"))]
     assert evidence[3:] == pytest.approx(expected)
@@ -39,11 +35,11 @@ def test_unknown_costs_stay_blank_and_flagged_and_a_full_planner_is_told(tmp_pat
     text = (SAMPLE / "sales.csv").read_text(encoding="utf-8").replace("L13", "=L13") + "1,never,CAB,1\n" * 2
     out = tmp_path / "planner.xlsx"
     assert "room for 7 of the 8 items" in printed("estimate", write(tmp_path / "sales.csv", text), "--out", out)
-    book = load_workbook(out, data_only=True)
+    book = load_inputs(out, data_only=True)
     rows = [row for row in book["Major items"].iter_rows(min_row=2, values_only=True) if row[0]]
     assert [row[0] for row in rows] == ["=L13", "L15", "L17", "PRI", "CAB"]
     assert {row[2:7] for row in rows} == {(None,) * 5}
-    assert all("Order cost is missing" in row[-1] for row in rows)
+    assert all("Order cost is missing" in row[12] for row in rows)
     assert isinstance(named_cell(book, "TotalCost").value, str)
     lines = text.count("\n")
     assert {"=L13", "MON", f"{lines - 1} to {lines}"} <= {row[0] for row in book["Evidence"].values}

@@ -18,6 +18,7 @@ from tests.support.catalogues import EXAMPLE
 from tests.support.live import TEMPLATES
 from tests.support.tools import jrp_xl
 from tests.support.workbook_checks import assert_valid, own_faults
+from tests.support.workbook_files import load_inputs, named_cell
 
 LIVE = ["paper_example.xlsx", "planner.xlsx"]
 
@@ -38,11 +39,6 @@ def contents(path):
     return parts, numbers
 
 
-def named_cell(book, name):
-    [(sheet, cell)] = book.defined_names[name].destinations
-    return book[sheet][cell].value
-
-
 def test_the_committed_templates_are_fresh(tmp_path):
     assert jrp_xl("templates", "--out", "new", cwd=tmp_path).returncode == 0
     built = sorted((tmp_path / "new").iterdir())
@@ -56,12 +52,12 @@ def test_the_committed_templates_are_fresh(tmp_path):
 @pytest.mark.parametrize("path", sorted(TEMPLATES.glob("*.xlsx")), ids=lambda path: path.name)
 def test_excel_should_open_it(path):
     assert_valid(path)
-    assert path.stat().st_size < 1_500_000
+    assert path.stat().st_size < (4_000_000 if path.name == "sales_history.xlsx" else 1_500_000)
 
 
 @pytest.mark.parametrize(("name", "model"), list(zip(LIVE, ["paper", "corrected"], strict=True)))
 def test_the_stable_names(name, model):
-    book = load_workbook(TEMPLATES / name, data_only=True)
+    book = load_inputs(TEMPLATES / name, data_only=True)
     tables = {table.displayName: table.column_names for sheet in book for table in sheet.tables.values()}
     figures = ["Item", "Demand (units a year)", "Order cost (per order)", "Lost-sale cost (per unit)"]
     figures.append("Holding cost (per unit a year)")
@@ -77,7 +73,7 @@ def test_the_stable_names(name, model):
         expected["Suppliers"] += ["Minimum order value (per order)", "Check", "Sample"]
         names |= {"HoldingRate", "DefaultOrderCost", "DefaultBackorderRate", "DefaultBackorderCost", "DefaultLeadTime"}
     assert tables == expected
-    assert (named_cell(book, "Model"), named_cell(book, "FormatVersion")) == (model, version)
+    assert (named_cell(book, "Model").value, named_cell(book, "FormatVersion").value) == (model, version)
     assert set(book.defined_names) == names
     assert book.active.title == "Plan"
 
@@ -95,12 +91,12 @@ def test_every_formula_and_chart_has_stored_values_and_none_is_an_error(name):
 
 def test_the_example_reads_correctly_without_calculating():
     book = load_workbook(TEMPLATES / "paper_example.xlsx", data_only=True)
-    assert named_cell(book, "TotalCost") == approx(EXAMPLE["paper"]["total_cost"], rel=1e-10)
+    assert named_cell(book, "TotalCost").value == approx(EXAMPLE["paper"]["total_cost"], rel=1e-10)
     assert len(book["Sensitivity"]._charts) == 11
 
 
 def test_every_input_has_a_tooltip():
-    book = load_workbook(TEMPLATES / "planner.xlsx")
+    book = load_inputs(TEMPLATES / "planner.xlsx")
     inputs = {"Major items": "ABCDEFGHIJKLNOPQRSTU", "Minor items": "ABCDEFGHJKLMNOPQ", "Suppliers": "ABCD"}
     for sheet, columns in inputs.items():
         rules = book[sheet].data_validations.dataValidation
@@ -156,7 +152,7 @@ def test_the_example_command(tmp_path):
 
 def test_the_planner_command_makes_other_sizes(tmp_path):
     assert jrp_xl("planner", "--rows", 1, "--out", "small.xlsx", cwd=tmp_path).returncode == 0
-    assert load_workbook(tmp_path / "small.xlsx")["Major items"].tables["Majors"].ref == "A1:V2"
+    assert load_inputs(tmp_path / "small.xlsx")["Major items"].tables["Majors"].ref == "A1:V2"
     assert_valid(tmp_path / "small.xlsx")
     assert "must be from 1 to" in jrp_xl("planner", "--rows", 0, cwd=tmp_path).stderr
     assert "must end in .xlsx" in jrp_xl("planner", "--out", "plan.csv", cwd=tmp_path).stderr

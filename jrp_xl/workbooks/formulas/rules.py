@@ -183,7 +183,8 @@ _REMARKS = {
     Remark.NO_LEAD_TIME: "AND({shelf_batched},{wants_safety},NOT({swings}))",
     Remark.TARGET_UNUSED: "AND(NOT({shelf_batched}),{demand}>0,{service_target}>0)",
 }
-_COVERS_LEAD_TIME = f"N({{reorder_point}})>={{demand}}*N({{lead_time_days}})/{DAYS_A_YEAR}*(1-{TINY})"
+_WAIT = "(N({lead_time_days})+N({calendar_days})/2)"
+_ABOVE_WAIT = f"N({{reorder_point}})>{{demand}}*{_WAIT}/{DAYS_A_YEAR}*(1+{TINY})"
 _SOLD_WITH = f"ROUND({of_minor('attached')},2)"
 _STATUS = [
     flag(
@@ -214,7 +215,7 @@ _STATUS = [
         _either(
             f'IF({{demand}}=0,"{Status.NO_DEMAND}",IF(NOT({{ordered}}),"{Status.DO_NOT_STOCK}",'
             f'IF({{final_cost}}>{{loss}}*{{demand}}*(1+{TINY}),"{Status.DROP}",'
-            f'IF(AND({{swings}},{_COVERS_LEAD_TIME}),"{Status.SAFETY_STOCK}",'
+            f'IF(AND({{swings}},{_ABOVE_WAIT}),"{Status.SAFETY_STOCK}",'
             f"IF(IF({{paper}},{of_major('runs_out')},OR({{swings}},{{fill_rate}}<1-{TINY})),"
             f'"{Status.STOCK_OUTS}","{Status.IN_STOCK}")))))',
             f'IF({{ordered}},"{Status.OWN_ORDER}","{Status.NO_OWN_ORDER}")',

@@ -144,6 +144,10 @@ class InputTable(TableFormat):
         widths |= {1: 26, self.check_column: 38 if self.has_buying_columns else 84}
         for number, width in widths.items():
             sheet.column_dimensions[get_column_letter(number)].width = width
+        if self.has_buying_columns:
+            # One click then folds away all that stands between demand and Check.
+            for number in range(3, self.check_column):
+                sheet.column_dimensions[get_column_letter(number)].outlineLevel = 1
         sheet.freeze_panes = "B2"
         printed = print_list(sheet, 1, len(self._headers), rows_used, min(_PAGE_LINES, self.capacity))
         if sheet.oddFooter is not None:

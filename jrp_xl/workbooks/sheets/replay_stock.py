@@ -19,13 +19,13 @@ from jrp_xl.workbooks.sheets.input_tables import put_choice, tooltip
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.blocks import FigureList, Names, Step, fill_down, formula_on, prefix, put_formula
 from jrp_xl.workbooks.toolkit.charts import Axis, Curve, line_chart, place
+from jrp_xl.workbooks.toolkit.days import day_number
 from jrp_xl.workbooks.toolkit.styles import new_sheet, put, put_column, put_headers, put_paragraph
 
 SERIES = [*POLICY_NAMES.values(), "jrp-xl's reorder point"]
 # Beyond either, a point stands for several days: in one series of one item, and in one series of all items.
 _MOST_POINTS, _MOST_STORED = 1100, 1_000_000
 _MOST_DIGITS = 9
-_DAY_ZERO = datetime.date(1899, 12, 30)  # of a spreadsheet's dates
 _TOP, _DATA_TOP = 29, 12
 _DATA_COLUMNS = ("item", "chosen", "unit", "width", "offset", *(f"series{number}" for number in range(len(SERIES))))
 
@@ -104,7 +104,7 @@ def _write_choice(data: Worksheet, names: Names, items: int) -> Names:
 
 def _write_points(sheet: Worksheet, names: Names, dates: list[datetime.date]) -> None:
     put_headers(sheet, _TOP - 1, ["Date", *SERIES], lines=1)
-    serials = [(date - _DAY_ZERO).days for date in dates]
+    serials = list(map(day_number, dates))
     put_column(sheet, _TOP, 1, serials, styles.RESULT, "yyyy-mm-dd", "left")
     curves, last = [], _TOP + len(dates) - 1
     for number, letter in enumerate("BCDE"):
