@@ -30,9 +30,13 @@ class Quantities(NamedTuple):
 
 
 class Money(NamedTuple):
-    """For one unit, by key, and NaN where it is not known. ``currency`` is empty where the file does not say."""
+    """For one unit, by key, and NaN where it is not known. ``currency`` is empty where the file does not say.
+
+    ``paid_out`` are the lines whose price or total is negative.
+    """
 
     a_unit: dict[str, Floats]
+    paid_out: Flags
     currency: list[str]
     of_line: Indices
     used: list[str]
@@ -73,7 +77,7 @@ def _counts_pieces(unit: str) -> bool:
 def read_money(table: Table, decimal: str | None, order: Indices, item: Indices, units: Floats) -> Money:
     stated = texts_in(table, next(iter(table.candidates(CURRENCY)), None))
     currency, of_line = [value.upper() for value in stated.values], stated.places
-    a_unit, used, notes = {}, [], []
+    a_unit, paid_out, used, notes = {}, np.zeros(len(units), dtype=bool), [], []
     for key, label in ((PRICE, "price"), (UNIT_COST, "unit cost")):
         for column in sorted(table.candidates(key), key=lambda column: (column.rank, money_place(column.header))):
             # By itself, this is as often what the customer paid.
@@ -92,12 +96,14 @@ def read_money(table: Table, decimal: str | None, order: Indices, item: Indices,
             with np.errstate(all="ignore"):
                 a_unit[key] = abs(values / units) if basis is Basis.A_LINE else values
             used.append(f"{label} {quoted(column.header)}{' over the quantity' * (basis is Basis.A_LINE)}")
+            paid_out = values < 0 if key == PRICE else paid_out
             if key == PRICE and read.units and not stated.filled.any():
                 signs = [read.units.get(place, "") for place in range(len(read.values))]
                 currency, of_line = [_SIGNS.get(sign, sign.upper()) for sign in signs], places
             break
     unknown = np.full(len(units), np.nan)
-    return Money({key: a_unit.get(key, unknown) for key in (PRICE, UNIT_COST)}, currency, of_line, used, notes)
+    a_unit = {key: a_unit.get(key, unknown) for key in (PRICE, UNIT_COST)}
+    return Money(a_unit, paid_out, currency, of_line, used, notes)
 
 
 def _basis(column: Column, values: Floats, item: Indices, units: Floats) -> Basis:

@@ -21,6 +21,7 @@ from jrp_xl.tables.values import quoted, text_of
 _AGREEING = 0.8
 _FEWEST_SIGNS = 3
 _NO_VARIANT = re.compile(r"(?i)^(regular|default title|default)$|,? ?personali[sz]ation:.*")
+_COUNTED, _BASKET = re.compile(r"-?\d+ ?[×x] "), re.compile(r".+[,;] ?-?\d+ ?[×x] ")
 _GROUPED_BY = re.compile(r"(?i)\bby (item|product)|\bby \w+")
 
 
@@ -55,6 +56,7 @@ def read_items(table: Table, vendor: Vendor, lines: Flags, order: Indices, group
         raise FileError(f"{table.sheet.place} has no filled column of items. Give its header with --item-column.")
     else:
         _require_one_item(table, read, order)
+        _require_no_baskets(table, column, read[column])
         code, used = read[column], [f"item {quoted(column.header)}"]
     others = [other for other in read if other is not column and naming(other.header) is not Naming.CODE]
     name_column = min((c for c in others if _names(read[c], code, c)), key=_plainness, default=None)
@@ -114,6 +116,20 @@ def _require_one_item(table: Table, read: dict[Column, Texts], order: Indices) -
                 f"{table.sheet.place}: {best.place} is the same on every line of an order, so it may be the "
                 "customer's. Give the item's header with --item-column."
             )
+
+
+def _require_no_baskets(table: Table, column: Column, texts: Texts) -> None:
+    """WooCommerce's own report has a row an order, with "3× Tent, 8× Peg" in one cell."""
+    labels = [value for value in texts.values if value]
+    if (
+        labels
+        and all(map(_COUNTED.match, labels))
+        and (column.header.endswith("(s)") or any(map(_BASKET.match, labels)))
+    ):
+        raise FileError(
+            f"{table.sheet.place}: {column.place} holds whole orders, such as {quoted(labels[0])}. "
+            "Export the sales with a row for each item of an order."
+        )
 
 
 def _require_item_headings(table: Table, groups: Groups, read: dict[Column, Texts], lines: Flags) -> None:

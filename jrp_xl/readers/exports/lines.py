@@ -8,6 +8,7 @@ from jrp_xl.common.words import counted, some
 from jrp_xl.history.lines import LeftOut
 from jrp_xl.inputs.names import ITEM
 from jrp_xl.readers.exports.columns import best_column
+from jrp_xl.readers.exports.credits import find_credits
 from jrp_xl.readers.exports.figures import decimal_shown, read_money, read_quantities
 from jrp_xl.readers.exports.groups import find_groups
 from jrp_xl.readers.exports.headers import LABELS
@@ -51,9 +52,11 @@ class Lines:
         self.items = read_items(table, self.vendor, lines, order_numbers, self._groups)
         decimal = decimal or decimal_shown([self._quantity, *table.candidates(PRICE), *table.candidates(UNIT_COST)])
         self._quantities, item = read_quantities(table, self._quantity, decimal), self.items.code.numbers
-        self.statuses = read_statuses(table, self.vendor, order_numbers, item, self._quantities.values, statuses)
-        self.units = self.statuses.units
-        self.money = read_money(table, decimal, order_numbers, item, self.units)
+        undated, units = self.dates.blank, self._quantities.values
+        self.statuses = read_statuses(table, self.vendor, self.order, undated, item, units, statuses)
+        self.money = read_money(table, decimal, order_numbers, item, self.statuses.units)
+        self._credits = find_credits(item, self.statuses.units, self.money)
+        self.units = np.where(self._credits.returns, -self.statuses.units, self.statuses.units)
 
     def days(self, given: str | None, elsewhere: set[str]) -> Indices:
         return self.dates.days(given, elsewhere)[self._dated_by]
@@ -82,6 +85,7 @@ class Lines:
         self._find_problems(problems)
         self.leave_out(np.isnan(self.units), "no usable quantity", self._quantity)
         self.leave_out(self.units == 0, "a quantity of 0")
+        self.leave_out(self._credits.discounts, "a discount, with a negative price")
         corrections = write_offs(self.items, self.units, self.money.a_unit[PRICE], self.statuses.returns)
         self.leave_out(corrections, "a write-off or stock correction")
 
@@ -114,6 +118,8 @@ class Lines:
         if carried := int((self.kept & ~self.dates.dated).sum()):
             taken = "their order's" if self.order_column else "the one above"
             notes.append(f"Lines with no date of their own take {taken}: {counted(carried, 'line')}.")
+        if returned := int((self.kept & self._credits.returns).sum()):
+            notes.append(f"Taken for returns, as the item's price is negative there: {counted(returned, 'line')}.")
         return notes + counted_statuses(self.statuses, self.kept & (self.units > 0)) + self._mixed_units()
 
     def _mixed_units(self) -> list[str]:

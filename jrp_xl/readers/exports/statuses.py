@@ -1,7 +1,6 @@
 """What a line's status or type says: that it is no sale, or that it is a return."""
 
 import re
-from collections.abc import Collection
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -16,6 +15,8 @@ from jrp_xl.tables.finding import Column, Table
 from jrp_xl.tables.values import quoted
 
 _UNSET = re.compile(r"(?i)false|no?|f|[0\W]*")
+# So many lines without a date are a layout rather than slips.
+_FURTHER_LINES = 0.02
 
 
 class Meaning(Enum):
@@ -36,7 +37,7 @@ _WORDINGS = {
     r"|pro ?forma( invoice)?|awaiting approval|abandoned|entwurf|angebot|brouillon|devis"
     r"|purchase( order| invoice| receipt| return)?|bill( credit note)?|item receipt|build assembly"
     r"|(stock|inventory) (transfer|count|take)|((stock|inventory) (qty )?)?adjust(ment)?"
-    r"|writ(e|ten) ?off|scrap(ped)?|shrinkage|wast(e|age)|damaged?",
+    r"|writ(e|ten) ?off|scrap(ped)?|shrinkage|wast(e|age)|damaged?|(sales )?(over|pre)payment",
     Meaning.REFUNDED: r"(fully )?(refunded|returned)",
     Meaning.RETURN: r"(sales |customer )?(return|refund( receipt)?|credit( note| memo))",
 }
@@ -53,14 +54,16 @@ class Statuses(NamedTuple):
 
 
 def read_statuses(
-    table: Table, vendor: Vendor, order: Indices, item: Indices, units: Floats, told: dict[str, Meaning]
+    table: Table, vendor: Vendor, orders: Texts, undated: Flags, item: Indices, units: Floats, told: dict[str, Meaning]
 ) -> Statuses:
     """``told`` has the meanings that the user gave, by ``name_key``."""
-    columns = {c: _of_orders(c, _wording(table, c), order, vendor) for c in table.columns if c.key in (STATUS, FLAG)}
+    order = orders.numbers
+    wordings = {column: _wording(table, column) for column in table.columns if column.key in (STATUS, FLAG)}
+    columns = {column: _of_orders(column, texts, order, undated, vendor) for column, texts in wordings.items()}
     marked: dict[Meaning, dict[str, Flags]] = {meaning: {} for meaning in Meaning}
     for texts in columns.values():
         for key, value in {name_key(value): value for value in reversed(texts.values)}.items():
-            if (meaning := told.get(key) or _meaning(value, vendor.quotes)) is not Meaning.SALE:
+            if (meaning := told.get(key) or _meaning(value, vendor.no_sales)) is not Meaning.SALE:
                 lines = texts.where(lambda other, key=key: name_key(other) == key)  # type: ignore[misc]
                 reason = f"marked {quoted(value)}"
                 marked[meaning][reason] = marked[meaning].get(reason, False) | lines
@@ -69,6 +72,7 @@ def read_statuses(
         return np.logical_or.reduce([np.zeros(len(units), dtype=bool), *marked[meaning].values()])  # type: ignore[no-any-return]
 
     returns, cancelled, refunded = map(any_marked, (Meaning.RETURN, Meaning.CANCELLED, Meaning.REFUNDED))
+    returns |= orders.where(re.compile(vendor.credit_notes).fullmatch) if vendor.credit_notes else False
     if (units[returns] > 0).sum() > (units[returns] < 0).sum():
         units = np.where(returns, -units, units)
     negative = units < 0
@@ -82,9 +86,9 @@ def read_statuses(
     return Statuses(no_sales, (cancelled | (refunded & ~credited)) & ~negative, returns | refunded, units, columns)
 
 
-def _meaning(status: str, quotes: Collection[str]) -> Meaning:
+def _meaning(status: str, no_sales: str) -> Meaning:
     words = " ".join(words_of(status)).removeprefix("wc ")
-    if words in quotes:
+    if words and re.fullmatch(no_sales, words):
         return Meaning.NO_SALE
     return next((meaning for meaning, wording in _WORDINGS.items() if re.fullmatch(wording, words)), Meaning.SALE)
 
@@ -101,13 +105,16 @@ def _wording(table: Table, column: Column) -> Texts:
     return Texts(["", status], marked.astype(np.intp))
 
 
-def _of_orders(column: Column, texts: Texts, order: Indices, vendor: Vendor) -> Texts:
-    """A status that stands once in each order is that of all its lines."""
+def _of_orders(column: Column, texts: Texts, order: Indices, undated: Flags, vendor: Vendor) -> Texts:
+    """A status that stands once in each order, or only where the order's date does, is that of all its lines."""
     if not (numbered := order != BLANK).any():
         return texts
     given = np.flatnonzero(texts.filled & numbered)
     times = np.bincount(order[given], minlength=order.max() + 1)[order[numbered]]
-    if (times == 1).mean() < 0.9 and not (vendor is SHOPIFY and not plain(column.header).startswith("lineitem")):
+    further = undated & numbered
+    with_the_date = further.sum() > _FURTHER_LINES * numbered.sum() and not texts.filled[further].any()
+    by_layout = vendor is SHOPIFY and not plain(column.header).startswith("lineitem")
+    if (times == 1).mean() < 0.9 and not with_the_date and not by_layout:
         return texts
     source = np.full(order.max() + 2, -1)
     source[order[given]] = given

@@ -16,7 +16,8 @@ _ODOO_LINES = re.compile(r"(?i)(order|invoice)[ _]?lines?(_ids)? ?/ ?")
 class Vendor(NamedTuple):
     """Its exports have every header of one of the ``signs``. Headers are squeezed, and None is of no use.
 
-    ``label`` reads an item that is written as its code and name together.
+    ``label`` reads an item that is written as its code and name together. ``no_sales`` matches further statuses that
+    are no demand, and ``credit_notes`` the numbers of those that nothing else tells from invoices.
     """
 
     name: str
@@ -24,7 +25,8 @@ class Vendor(NamedTuple):
     meanings: dict[str, Match | None]
     revise: Callable[[str, Match | None], Match | None] = lambda header, match: match
     label: re.Pattern[str] | None = None
-    quotes: frozenset[str] = frozenset()
+    no_sales: str = ""
+    credit_notes: str = ""
 
 
 def _net_of_refunds(header: str, match: Match | None) -> Match | None:
@@ -46,6 +48,7 @@ _ERPNEXT: dict[str, Match | None] = {
     "invoice": Match(ORDER, _FIRST),
 }
 _QUICKBOOKS: dict[str, Match | None] = {"name": Match(CUSTOMER), "rate": Match(PRICE), "no": Match(ORDER, _LAST)}
+_QUICKBOOKS_BUYING = r"expense|credit card .*|check|cheque|(vendor|supplier) credit|inventory .*"
 SHOPIFY = Vendor("Shopify", [{"lineitemquantity"}], {"name": Match(ORDER, _FIRST), "id": Match(ORDER, _LAST)})
 _VENDORS = (
     SHOPIFY,
@@ -61,12 +64,28 @@ _VENDORS = (
         {"itemprice": Match(PRICE, Basis.A_LINE)},
     ),
     Vendor(
+        "Amazon",
+        [{"settlementid", "productsales"}],
+        {"orderstate": None, "transactionstatus": None},
+        # Fees, claims and liquidations carry a SKU and a quantity too.
+        no_sales=r"(?!(order|refund)$).+",
+    ),
+    Vendor("Square", [{"pricepointname"}], {}),
+    Vendor("Etsy", [{"listingid", "saledate"}], {"price": Match(PRICE), "ordertype": None}),
+    Vendor("Xero", [{"inventoryitemcode", "unitamount"}], {}),
+    Vendor(
         "QuickBooks Desktop",
         [{"type", "num", "memo"}, {"type", "num", "name"}],
         _QUICKBOOKS,
         label=re.compile(r"(?P<code>.+?) \((?P<name>.+)\)"),
+        no_sales=_QUICKBOOKS_BUYING,
     ),
-    Vendor("QuickBooks Online", [{"transactiontype", "num"}, {"memodescription"}, {"productservice"}], _QUICKBOOKS),
+    Vendor(
+        "QuickBooks Online",
+        [{"transactiontype", "num"}, {"memodescription"}, {"productservice"}],
+        _QUICKBOOKS,
+        no_sales=_QUICKBOOKS_BUYING,
+    ),
     Vendor(
         "Odoo",
         [{"orderlines"}, {"orderreference", "productvariant"}, {"orderreference", "salesperson"}],
@@ -85,7 +104,8 @@ _VENDORS = (
         },
         lambda header, match: None if _ODOO_LINES.match(header) and header.endswith("/name") else match,
         re.compile(r"\[(?P<code>.+?)\] (?P<name>.+)"),
-        frozenset({"sent"}),
+        no_sales="sent",
+        credit_notes=r"RINV/.*",
     ),
     Vendor("ERPNext", [{"(items)"}], _ERPNEXT, _items_table_only),
     Vendor("ERPNext", [{"itemcode", "itemgroup", "postingdate"}, {"itemcode", "itemgroup", "salesorder"}], _ERPNEXT),

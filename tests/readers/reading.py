@@ -1,0 +1,35 @@
+"""Read invented sales, and give back what a test compares."""
+
+from jrp_xl.readers.sales import read_sales
+from jrp_xl.readers.sales_options import SalesOptions
+from jrp_xl.tables.opening import Hints
+from tests.support.item_files import write
+
+
+def read(folder, *texts, **options):
+    """Also checks that each filled row under a header is either kept or left out, once."""
+    paths = [write(folder / f"sales{number}.csv", text) for number, text in enumerate(texts)]
+    history = read_sales(paths, Hints(None, None, None), SalesOptions(**options))
+    rows = {(str(path), row) for path, text in zip(paths, texts, strict=True) for row in _rows_of_data(text)}
+    dropped = [(entry.file, row) for entry in history.left_out for row in entry.rows]
+    assert set(dropped) <= rows and len(set(dropped)) == len(dropped)
+    assert len(history.item) + len(dropped) == len(rows)
+    return history
+
+
+def _rows_of_data(text):
+    lines = list(enumerate(text.splitlines(), 1))
+    header = next(row for row, line in lines if any(word in line.lower() for word in ("qty", "quantity")))
+    return [row for row, line in lines[header:] if line.strip(",")]
+
+
+def net_units(history):
+    return dict(zip(history.codes, (history.sold - history.returned).tolist(), strict=True))
+
+
+def left_out(history):
+    return {entry.reason: entry.rows for entry in history.left_out}
+
+
+def notes(history):
+    return "\n".join(history.notes)
