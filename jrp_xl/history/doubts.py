@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jrp_xl.common.numerics import Flags
+from jrp_xl.common.numerics import Flags, Floats, Indices
 from jrp_xl.history.fees import is_charge
-from jrp_xl.history.lines import History, sum_by
+from jrp_xl.history.lines import History
 from jrp_xl.history.silences import Silences
 from jrp_xl.history.weekly import FEWEST_WEEKS, SMOOTHING, forecast, weekly_units
 
 _OUTSIZE = 10  # times the item's other lines
-_SURGE = 3  # times the average
+# Recent demand over the average. The lesser will do for an outsize line, which has raised the average too.
+_SURGE, _OUTSIZE_SURGE = 3, 1.5
 _NEW = 182  # days
 
 
@@ -71,12 +72,18 @@ def _date(day: int) -> datetime.date:
     return datetime.date.fromordinal(day)
 
 
+def _other_lines(history: History, item: Indices, units: Floats) -> Floats:
+    """For each of these lines, the mean of its item's other sales."""
+    lines = np.bincount(history.item[history.units > 0], minlength=len(history.codes))
+    return np.asarray((history.sold[item] - units) / np.maximum(lines[item] - 1, 1))
+
+
 def _outsize_lines(history: History) -> dict[int, str]:
     sales = history.units > 0
     item, units, count = history.item[sales], history.units[sales], len(history.codes)
     largest = np.zeros(count)
     np.maximum.at(largest, item, units)
-    others = (history.sold - largest) / np.maximum(sum_by(item, np.ones(len(item)), count) - 1, 1)
+    others = _other_lines(history, np.arange(count), largest)
     outsize = (largest > history.sold / 2) & (others > 0) & (largest >= _OUTSIZE * others)
     return {
         item: f"one line of {largest[item]:,.10g} is {largest[item] / history.sold[item]:.0%} of its sales"
@@ -90,8 +97,9 @@ def _surges(history: History, launched: Flags) -> dict[int, str]:
     if weekly.shape[1] < FEWEST_WEEKS:
         return {}
     recent = forecast(weekly).recent_demand
-    surging = (recent > _SURGE * history.demand) & ~launched
-    lines = np.flatnonzero(surging[history.item] & (history.units > 0) & (age < weekly.shape[1]))
+    outsize = history.units >= _OUTSIZE * _other_lines(history, history.item, history.units)
+    surging = recent[history.item] > np.where(outsize, _OUTSIZE_SURGE, _SURGE) * history.demand[history.item]
+    lines = np.flatnonzero(surging & ~launched[history.item] & (history.units > 0) & (age < weekly.shape[1]))
     weights = history.units[lines] * (1 - SMOOTHING) ** age[lines]
     heaviest = {int(history.item[line]): line for line in lines[np.argsort(weights)].tolist()}
     for item, line in heaviest.items():
