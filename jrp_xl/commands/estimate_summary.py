@@ -1,10 +1,11 @@
 """What ``jrp-xl estimate`` prints: the strongest families and the best sellers."""
 
 from jrp_xl.commands.terminal import print_table, say
+from jrp_xl.common.words import counted
 from jrp_xl.history.cautions import coverage, why_no_family
 from jrp_xl.history.estimate import Estimate
 
-_MOST_FAMILIES, _MOST_OTHERS = 10, 10
+_MOST_FAMILIES, _MOST_MAJORS, _MOST_OTHERS = 5, 6, 10
 
 
 def print_summary(found: Estimate) -> None:
@@ -15,6 +16,8 @@ def print_summary(found: Estimate) -> None:
         title = f"Proposed family {rank}" if found.proposed else "Family"
         demand = f"demand {minor.demand:,.2f} a year, recently {minor.recent_demand:,.2f}"
         say(f"\n{title}: minor item {minor.label}, {demand}")
+        members = [(major, link) for major, link in found.linked if link.family == rank]
+        shown = members[:_MOST_MAJORS] if found.proposed else members
         print_table(
             [
                 "Major item",
@@ -37,10 +40,11 @@ def print_summary(found: Estimate) -> None:
                     f"{link.orders_together:,}",
                     "" if link.lift is None else f"{link.lift:.1f}",
                 ]
-                for major, link in found.linked
-                if link.family == rank
+                for major, link in shown
             ],
         )
+        if len(shown) < len(members):
+            say(f"And {counted(len(members) - len(shown), 'more major item')}, which --out and --json have.")
     if len(found.minors) > _MOST_FAMILIES:
         say(f"These are the strongest {_MOST_FAMILIES} of {len(found.minors):,} families. --out and --json have all.")
     if others := [major for major in found.majors if not major.link]:
