@@ -103,6 +103,12 @@ def test_the_list_outranks_the_sales_and_passes_on_its_stock_columns(tmp_path):
     assert [lamp[key] for key in ("price", "lost_sale_cost", "supplier", "on_hand")] == ["35", "23", "Acme", "4"]
 
 
+def test_a_yes_or_no_column_is_no_stock_count(tmp_path):
+    listing = "SKU,In stock?,Stock,Sale price,Regular price,Cost\nL-1,1,4,,35,12"
+    (lamp,) = written(tmp_path, FILES / "priced_sales.csv", "--items", write(tmp_path / "list.csv", listing)).values()
+    assert [lamp[key] for key in ("price", "unit_cost", "on_hand")] == ["35", "12", "4"]
+
+
 @pytest.mark.parametrize(
     ("red", "blue", "minors", "doubted"),
     [("SCARF-RED", "SCARF-BLUE", 0, 0), ("SCARF", "POSTAGE", 0, 1), ("8509A", "8509B", 1, 1), ("SCARF", "PIN", 1, 0)],

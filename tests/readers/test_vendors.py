@@ -40,7 +40,7 @@ EXPECTED = {
     "ODOO_ORDERS": ("Odoo", {'marked "Quotation Sent"': [5, 6], "no item or quantity": [3]}, []),
     "ODOO_FOR_IMPORT": ("Odoo", {'marked "sent"': [4, 5]}, []),
     "ODOO_INVOICES": ("Odoo", {}, []),
-    "ERPNEXT_REGISTER": ("ERPNext", {TOTALS: [7]}, []),
+    "ERPNEXT_REGISTER": ("ERPNext", {TOTALS: [4, 8]}, []),
     "ERPNEXT_HISTORY": ("ERPNext", {}, []),
     "ERPNEXT_EXPORT": ("ERPNext", {'marked "Cancelled"': [4, 5]}, []),
 }

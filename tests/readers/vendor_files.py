@@ -238,6 +238,7 @@ ERPNEXT_REGISTER = filled(
     "Item Code|Item Name|Description|Invoice|Posting Date|Sales Order|Stock Qty|Stock UOM|Rate|Amount",
     "TENT|Dome tent|<p>Sleeps two</p>|SINV-3|2025-12-31||4.0|Nos|80.0|320.0",
     "PEG|Steel peg|Steel peg|SINV-3|2025-12-31||4.0|Nos|2.5|10.0",
+    "Customer: Lake School||||||8.0|||330.0",
     "PEG|Steel peg|Steel peg|SINV-RET-1|2025-02-03|SO-1|-2.0|Nos|2.5|-5.0",
     "TENT|Dome tent|<p>Sleeps two</p>|SINV-1|2025-01-01|SO-1|3.0|Nos|80.0|240.0",
     "PEG|Steel peg|Steel peg|SINV-1|2025-01-01|SO-1|10.0|Nos|2.5|25.0",

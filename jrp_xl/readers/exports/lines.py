@@ -73,6 +73,7 @@ class Lines:
         no_item, item_column = ~self.items.code.filled, self.items.column or self.table.candidates(ITEM)[0]
         self.leave_out(self.table.overlong, "more fields than the header", item_column)
         totals = self._totals(no_item | ~self.dates.dated | ~self.order.filled)
+        totals |= self.dates.blank & self.vendor.undated_totals
         if self._groups:
             self.leave_out(self._groups.headings, "a group heading")
             totals |= self._groups.totals

@@ -17,7 +17,8 @@ class Vendor(NamedTuple):
     """Its exports have every header of one of the ``signs``. Headers are squeezed, and None is of no use.
 
     ``label`` reads an item that is written as its code and name together. ``no_sales`` matches further statuses that
-    are no demand, and ``credit_notes`` the numbers of those that nothing else tells from invoices.
+    are no demand, and ``credit_notes`` the numbers of those that nothing else tells from invoices. With
+    ``undated_totals``, a row with no date is a subtotal, and never an order's further line.
     """
 
     name: str
@@ -27,6 +28,7 @@ class Vendor(NamedTuple):
     label: re.Pattern[str] | None = None
     no_sales: str = ""
     credit_notes: str = ""
+    undated_totals: bool = False
 
 
 def _net_of_refunds(header: str, match: Match | None) -> Match | None:
@@ -108,7 +110,12 @@ _VENDORS = (
         credit_notes=r"RINV/.*",
     ),
     Vendor("ERPNext", [{"(items)"}], _ERPNEXT, _items_table_only),
-    Vendor("ERPNext", [{"itemcode", "itemgroup", "postingdate"}, {"itemcode", "itemgroup", "salesorder"}], _ERPNEXT),
+    Vendor(
+        "ERPNext",
+        [{"itemcode", "itemgroup", "postingdate"}, {"itemcode", "itemgroup", "salesorder"}],
+        _ERPNEXT,
+        undated_totals=True,
+    ),
 )
 _UNKNOWN = Vendor("", [], {})
 
