@@ -24,7 +24,7 @@ UNIT_COST = _optional(
     "Optional. What you pay for one unit. It gives each order's value and, with a holding rate, the holding cost.",
     _listed(
         "product cost, item cost, cost per unit, cost per item, standard cost, cost price, purchase price, buy price, "
-        "purchase cost, average cost, cost"
+        "purchase cost, average cost, default unit cost, purchases unit price, cost"
     ),
     Measure.MONEY_A_UNIT,
 )
@@ -36,7 +36,7 @@ PRICE = _optional(
     "Optional. What customers pay for one unit, before tax. Less the unit cost, it gives the lost-sale cost.",
     _listed(
         "sales price, sale price, sell price, product price, item price, variant price, unit price, regular price, "
-        "retail price, list price"
+        "sales unit price, sales price rate, retail price, list price"
     ),
     Measure.MONEY_A_UNIT,
 )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from jrp_xl.common.errors import InputError
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.common.words import CURRENCY_CODES, words_of
-from jrp_xl.inputs.buying import ITEM_INPUTS, SUPPLIER_INPUTS, SWING_INPUTS, UNIT_COST, VALUE_INPUTS
+from jrp_xl.inputs.buying import ITEM_INPUTS, POSITION_INPUTS, SUPPLIER_INPUTS, SWING_INPUTS, UNIT_COST, VALUE_INPUTS
 from jrp_xl.inputs.described import DEMAND, HOLDING_COST, MAJOR_INPUTS, PARAMETERS, TERM_INPUTS
 from jrp_xl.inputs.description import Described, Input, Measure, NameInput
 from jrp_xl.inputs.names import ITEM_NAME, MINOR_ITEM_NAME, SUPPLIER_NAME
@@ -40,6 +40,7 @@ _UNIT_WORDS = {
     Measure.DAYS: _PIECES,
 }
 _GOODS = re.compile(r"(?i)(?<=[(\[/ _])(?:kgs?|g|t|tonnes?|tons?|lbs?|oz|l|litres?|liters?|metres?|meters?|ft|m2|m3)\b")
+_COUNTS = frozenset(column.key for column in POSITION_INPUTS)
 _LONGEST_NAME = 8  # words
 _BEFORE_TAX = re.compile(r"(?i)\b(net|ex(cl(uding)?)?\W+(vat|tax|gst))\b")
 
@@ -87,7 +88,8 @@ class Vocabulary:
                 unit.append(word)
             elif word not in _AVERAGES:
                 break
-        return header
+        # "In stock?" is 1 for yes, and no count.
+        return None if header and header.key in _COUNTS and text.rstrip().endswith("?") else header
 
     def _starting(self, words: list[str], unit: list[str]) -> Header | None:
         """The longest run of leading words that names a column. What follows must read as a unit."""

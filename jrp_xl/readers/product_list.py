@@ -43,8 +43,6 @@ _EXTRAS = Vocabulary(SUPPLIER_NAME, *EXTRA_INPUTS)
 
 
 def _recognise(header: str) -> Match | None:
-    if header.endswith("?"):  # WooCommerce's "In stock?" is 1 for yes, and no count
-        return None
     if usual := recognise_input(header) or _MATCHES.get(squeezed(header)):
         return usual
     extra = recognise_input(header, _EXTRAS)

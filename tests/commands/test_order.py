@@ -184,3 +184,9 @@ def test_of_two_stock_counts_the_one_used_is_named(tmp_path):
     text = printed("order", path, *OPTIONS)
     assert 'taken from "On hand", not "Available"' in text
     assert 'Read "cost" as unit cost' in text
+
+
+def test_a_yes_or_no_column_is_no_count_of_stock(tmp_path):
+    text = "item,demand,PurchasesUnitPrice,SalesUnitPrice,In stock?,Stock\nJug,3650,29.2,80,1,5000\n"
+    [jug] = as_json("order", write(tmp_path / "stock.csv", text), *OPTIONS)["items"]
+    assert jug["order_now"] == 0

@@ -24,8 +24,15 @@ def properties(**values):
 
 
 class Calc:
-    def __init__(self, desktop):
-        self.desktop, self.book = desktop, None
+    def __init__(self, context):
+        self.desktop, self.dispatcher = (
+            context.ServiceManager.createInstanceWithContext(f"com.sun.star.frame.{name}", context)
+            for name in ("Desktop", "DispatchHelper")
+        )
+        self.book = self.behind = None
+
+    def _load(self, path):
+        return self.desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, properties(Hidden=True))
 
     def _range(self, reference):
         if "!" not in reference:
@@ -35,13 +42,13 @@ class Calc:
 
     def open(self, path):
         self.close()
-        self.book = self.desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, properties(Hidden=True))
+        self.book = self._load(path)
         self.recalculate()
 
     def close(self):
-        if self.book:
-            self.book.close(True)
-            self.book = None
+        for book in filter(None, (self.book, self.behind)):
+            book.close(True)
+        self.book = self.behind = None
 
     def recalculate(self):
         """A hard recalculation, which ignores cached values. Returns its seconds."""
@@ -71,6 +78,23 @@ class Calc:
         self.book.CurrentController.select(self._range(corner))
         self.book.CurrentController.insertTransferable(copied)
         other.close(True)
+
+    def _command(self, reference, command, **options):
+        view = self.book.CurrentController
+        view.select(self._range(reference))
+        self.dispatcher.executeDispatch(view.Frame, f".uno:{command}", "", 0, properties(**options))
+
+    def switch(self, path):
+        """Open a second workbook, or with None go back to the other one."""
+        self.book, self.behind = self._load(path) if path else self.behind, self.book
+
+    def copy(self, reference):
+        self._command(reference, "Copy")
+
+    def paste_values(self, corner):
+        """Paste Special with only text, numbers and dates, of what was last copied."""
+        plainly = {"FormulaCommand": 0, "SkipEmptyCells": False, "Transpose": False, "AsLink": False, "MoveMode": 4}
+        self._command(corner, "InsertContents", Flags="SVD", **plainly)
 
     def type(self, reference, text):
         """As at the keyboard, so that 25% or 1.3.2026 becomes a number by the locale's rules."""
@@ -116,8 +140,7 @@ def connect(pipe):
     resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
     for _ in range(1200):
         try:
-            context = resolver.resolve(f"uno:{pipe}StarOffice.ComponentContext")
-            return context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
+            return resolver.resolve(f"uno:{pipe}StarOffice.ComponentContext")
         except NoConnectException:
             time.sleep(0.1)
     raise TimeoutError("LibreOffice did not start")

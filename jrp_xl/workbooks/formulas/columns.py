@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from jrp_xl.inputs.buying import POSITION_INPUTS, SUPPLIER_INPUTS, SWING_INPUTS, VALUE_INPUTS
 from jrp_xl.inputs.described import MAJOR_INPUTS, MINOR_INPUTS, TERM_INPUTS
@@ -43,6 +44,16 @@ class TableFormat:
     @property
     def has_buying_columns(self) -> bool:
         return BUYING_COLUMNS[0] in self.columns
+
+    @cached_property
+    def check_column(self) -> int:
+        """It stays where format 1 had it."""
+        return len(self.columns) - len(BUYING_COLUMNS) * self.has_buying_columns + 1
+
+    @cached_property
+    def places(self) -> dict[Described, int]:
+        """Each column's number on the sheet."""
+        return {column: number + (number >= self.check_column) for number, column in enumerate(self.columns, 1)}
 
 
 def cells_of(rows: Sequence[ItemRow], position: int) -> list[str | float | None]:

@@ -18,7 +18,6 @@ from jrp_xl.common.numerics import LARGEST, TIE
 from jrp_xl.inputs.description import Described, Input, NameInput
 from jrp_xl.inputs.names import MINOR_ITEM_NAME, SUPPLIER_NAME
 from jrp_xl.workbooks.formulas.columns import (
-    BUYING_COLUMNS,
     CHECK_HEADER,
     ROW_OK,
     SALES_WARNING,
@@ -58,15 +57,6 @@ class InputTable(TableFormat):
         return self.header_row == 1
 
     @cached_property
-    def check_column(self) -> int:
-        """It stays where format 1 had it."""
-        return len(self.columns) - len(BUYING_COLUMNS) * self.has_buying_columns + 1
-
-    @cached_property
-    def _places(self) -> dict[Described, int]:
-        return {column: number + (number >= self.check_column) for number, column in enumerate(self.columns, 1)}
-
-    @cached_property
     def _headers(self) -> list[str]:
         """No two columns of a table may have the same header."""
         headers = [column.header for column in self.columns]
@@ -83,7 +73,7 @@ class InputTable(TableFormat):
 
     def spans(self) -> Names:
         """``{majors_input.demand}`` and so on, and a row's ``{majors_mark}`` and ``{majors_told}``, if it has those."""
-        spans = {f"{self.block}_input.{column.key}": self._span(number) for column, number in self._places.items()}
+        spans = {f"{self.block}_input.{column.key}": self._span(number) for column, number in self.places.items()}
         cells = {header: f"INDEX({self._span(number)},{{at}})" for number, header in enumerate(self._headers, 1)}
         own = {"mark": SAMPLE_MARK, "told": SALES_WARNING}
         return spans | {f"{self.block}_{name}": cells.get(header, '""') for name, header in own.items()}
@@ -103,7 +93,7 @@ class InputTable(TableFormat):
 
     def write(self, items: Sequence[ItemRow], names: Names) -> None:
         sheet, top, blanks = self.sheet, self.header_row + 1, [None] * (self.capacity - len(items))
-        for position, (column, number) in enumerate(self._places.items()):
+        for position, (column, number) in enumerate(self.places.items()):
             align = "left" if position and isinstance(column, NameInput) else None
             put_column(sheet, top, number, cells_of(items, position) + blanks, INPUT, number_format(column), align)
             validation = _validation(column, names, is_first=not position)
@@ -124,14 +114,14 @@ class InputTable(TableFormat):
 
     def _write_headers(self) -> None:
         sheet, row = self.sheet, self.header_row
-        words = [number for column, number in self._places.items() if isinstance(column, NameInput)]
+        words = [number for column, number in self.places.items() if isinstance(column, NameInput)]
         lines = 5 if self.has_buying_columns else 3
         put_headers(sheet, row, self._headers[: len(self.columns) + 1], (*words, self.check_column), lines)
         for number, header in enumerate(self._headers[len(self.columns) + 1 :], len(self.columns) + 2):
             put_text(sheet, row, number, header, PLAIN_HEADER).alignment = _TOP_LEFT
         if not self.has_buying_columns:
             return
-        for group, members in groupby(self._places.items(), lambda place: GROUP_OF[place[0].key]):
+        for group, members in groupby(self.places.items(), lambda place: GROUP_OF[place[0].key]):
             for position, (column, number) in enumerate(members):
                 # A number format shows the label, so the header's own text and row stay as every format has them.
                 label = "General" if position else f'"{group.label}: "@'
@@ -140,7 +130,7 @@ class InputTable(TableFormat):
 
     def _fit_sheet(self, rows_used: int) -> None:
         sheet, widths = self.sheet, dict.fromkeys(range(1, len(self._headers) + 1), 24.0)
-        widths |= {number: 11.5 if isinstance(column, Input) else 21 for column, number in self._places.items()}
+        widths |= {number: 11.5 if isinstance(column, Input) else 21 for column, number in self.places.items()}
         widths |= {1: 26, self.check_column: 38 if self.has_buying_columns else 84}
         for number, width in widths.items():
             sheet.column_dimensions[get_column_letter(number)].width = width

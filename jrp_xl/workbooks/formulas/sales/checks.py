@@ -187,6 +187,13 @@ def remarks() -> list[Step]:
             f'"No order number on "&{counted(unnumbered, "line")}&": counted in demand, but not in the rates."',
             "all.good",
         ),
+        _check(
+            "noted",
+            "No item has a note",
+            "SUM({items.noted})>0",
+            f'"Results has a note on "&{counted("SUM({items.noted})", "item")}&"."',
+            "all.good",
+        ),
     ]
 
 

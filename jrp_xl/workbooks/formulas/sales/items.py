@@ -2,6 +2,7 @@
 
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.history.cautions import FEW_ORDERS
+from jrp_xl.history.weekly import FEWEST_WEEKS
 from jrp_xl.workbooks.formulas.reading import match_key
 from jrp_xl.workbooks.formulas.sales.lines import FAMILY, is_nothing, sales_cell
 from jrp_xl.workbooks.formulas.sales.sorting import BY_ITEM
@@ -12,6 +13,7 @@ from jrp_xl.workbooks.toolkit.blocks import Step, flag
 from jrp_xl.workbooks.toolkit.slices import rows_of
 
 _ERROR = "(error)"
+_QUIET_WEEKS = 13
 
 
 def _listed_name(column: str) -> str:
@@ -100,6 +102,8 @@ def _rate_steps() -> list[Step]:
 def _note() -> str:
     notes = {
         "{net}<0": "More was returned than sold, so demand counts as 0. ",
+        f"{{quiet}}>={_QUIET_WEEKS}": f"No sale in the last {_QUIET_WEEKS} weeks: if it is dropped, do not order it. ",
+        f"AND({{net}}>0,{{weeks}}>={FEWEST_WEEKS},2*MAX({{week.units}})>{{net}})": "One week is most of its sales. ",
         '{spread}=""': "Too few weeks of sales for a spread. ",
         "AND({minor}>0,{orders}=0)": "In no order, so no rate. ",
         f"AND({{rated}},{{orders}}<{FEW_ORDERS})": f"Under {FEW_ORDERS} orders stand behind the rate. ",
@@ -119,5 +123,13 @@ def item_steps() -> list[Step]:
         *forecast_steps(),
         Step("demand", "Demand for the planner", f'IF({{choice.demand}}="{AVERAGE}",{{average}},{{recent}})', "sells"),
         *_rate_steps(),
+        Step(
+            "quiet",
+            "Weeks since its last sale",
+            "{all.weeks}-SUMPRODUCT(MAX(({week.units}>0)*{week.number}))",
+            "sells",
+            "0",
+        ),
         Step("note", "Note", _note(), "live"),
+        Step("noted", "Has a note", 'IF({note}="",0,1)'),
     ]

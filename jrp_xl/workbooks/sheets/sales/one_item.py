@@ -3,6 +3,7 @@
 from openpyxl.worksheet.worksheet import Worksheet
 
 from jrp_xl.history.cautions import UPPER_ESTIMATE
+from jrp_xl.workbooks.sheets.chart_points import plotted
 from jrp_xl.workbooks.sheets.input_tables import put_choice, tooltip
 from jrp_xl.workbooks.sheets.sales.results import COUNT, LIFT
 from jrp_xl.workbooks.sheets.sales.start import write_banner
@@ -12,7 +13,7 @@ from jrp_xl.workbooks.toolkit.blocks import Names, Step, fill_down, flag, put_fo
 from jrp_xl.workbooks.toolkit.charts import Axis, Curve, line_chart, place
 from jrp_xl.workbooks.toolkit.styles import put, put_headers, put_paragraph
 
-ONE_ITEM_WIDTHS: list[float] = [32, 12, 14, 9, 2, *[11] * 7]
+ONE_ITEM_WIDTHS: list[float] = [32, 12, 14, 9, 2, *[14] * 7]
 PARTNERS = 10
 _PARTNER_ROW = 8
 _PARTNER_STEPS = [
@@ -23,13 +24,13 @@ _PARTNER_STEPS = [
     Step("share", "Share of the chosen item's orders", "{together}/INDEX({items.orders},{all.chosen})", "live"),
     Step("lift", "Lift", "{share}*{all.orders}/INDEX({items.orders},{slot})", "live"),
 ]
-# A chart draws text as 0, so the rows past the last week repeat it, and #N/A stands where there is nothing to draw.
+# The rows past the last week repeat it, so that the dates are all numbers.
 _CHART_STEPS = [
     flag("live", "In use", "AND({all.chosen}>0,{all.weeks}>0)"),
     Step("week", "Week", "MIN({n},{all.weeks})", "live"),
-    Step("date", "Its last day", "{all.last_day}-7*({all.weeks}-{week})", "live", "NA()"),
-    Step("units", "Units sold in the week", "INDEX({grid.units},{all.chosen},{week})", "live", "NA()"),
-    Step("level", "Smoothed level", "INDEX({grid.next_levels},{all.chosen},{week})", "launched", "NA()"),
+    Step("date", "Its last day", "{all.last_day}-7*({all.weeks}-{week})", "live"),
+    Step("units", "Units sold in the week", "INDEX({grid.units},{all.chosen},{week})", "live"),
+    Step("level", "Smoothed level", "INDEX({grid.next_levels},{all.chosen},{week})", "launched"),
     flag("launched", "Is on sale", "{week}>=INDEX({items.launch},{all.chosen})", "live"),
 ]
 
@@ -51,7 +52,8 @@ def write_one_item(sheet: Worksheet, workings: SalesWorkings, names: Names) -> s
     _write_partners(sheet, workings)
 
     weeks = workings.add("The chart's points", _CHART_STEPS, workings.room.weeks)
-    curves = [Curve(weeks.cell(step, -1), weeks.span("date"), weeks.span(step)) for step in ("units", "level")]
+    dates = plotted(sheet, weeks.span("date"))
+    curves = [Curve(weeks.cell(step, -1), dates, plotted(sheet, weeks.span(step))) for step in ("units", "level")]
     chart = line_chart("Weekly sales", Axis("Week ending", "d mmm yy"), Axis("Units"), curves, markers=False)
     place(sheet, chart, f"F3:L{_PARTNER_ROW + PARTNERS + 2}")
     sheet.page_setup.fitToHeight = 1

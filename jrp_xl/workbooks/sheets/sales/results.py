@@ -1,7 +1,5 @@
 """Every item's figures, and the same in blocks that paste into the planner."""
 
-from collections.abc import Sequence
-
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -9,13 +7,15 @@ from jrp_xl.history.cautions import UPPER_ESTIMATE
 from jrp_xl.inputs.buying import WEEKLY_SPREAD
 from jrp_xl.inputs.described import CROSS_SELL_RATE, DEMAND
 from jrp_xl.inputs.description import Described
-from jrp_xl.inputs.names import ITEM_NAME, MINOR_ITEM_NAME
-from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS
+from jrp_xl.inputs.names import ITEM, MINOR_ITEM
+from jrp_xl.inputs.planner_format import MAJORS_TABLE, MINORS_TABLE, TABLE_SHEETS
+from jrp_xl.workbooks.formulas.columns import MAJOR_COLUMNS, MINOR_COLUMNS, TableFormat
 from jrp_xl.workbooks.formulas.sales.figures import WARNING
+from jrp_xl.workbooks.sheets.printing import outgrown_notice, print_list
 from jrp_xl.workbooks.sheets.sales.start import DOUBTED, write_banner
 from jrp_xl.workbooks.sheets.sales.workings import SalesWorkings
 from jrp_xl.workbooks.toolkit import styles
-from jrp_xl.workbooks.toolkit.blocks import Block, Names, Step, fill_down, formula_on
+from jrp_xl.workbooks.toolkit.blocks import Block, Names, Step, fill_down, formula_on, put_formula
 from jrp_xl.workbooks.toolkit.styles import PRECISE, UNITS, highlight, put, put_headers, put_paragraph
 
 COUNT, LIFT = "#,##0", "0.00"
@@ -30,23 +30,28 @@ _COLUMNS = {
     "rate": (CROSS_SELL_RATE.header, 11, PRECISE),
     "together": ("Orders with both", 11, COUNT),
     "lift": ("Lift", 8, LIFT),
-    "note": ("Note", 60, "General"),
+    "note": ("Note", 80, "General"),
 }
 RESULTS_WIDTHS: list[float] = [width for _, width, _ in _COLUMNS.values()]
 _WORDS = ("item", "minor_item", "note")
-_STEP_OF: dict[Described, str] = {
-    ITEM_NAME: "item",
-    DEMAND: "demand",
-    CROSS_SELL_RATE: "rate",
-    MINOR_ITEM_NAME: "minor_item",
-    WEEKLY_SPREAD: "spread",
+_STEP_OF = {
+    ITEM: "item",
+    DEMAND.key: "demand",
+    CROSS_SELL_RATE.key: "rate",
+    MINOR_ITEM: "minor_item",
+    WEEKLY_SPREAD.key: "spread",
 }
+_PLANNER_TABLES = {
+    "majors": TableFormat(MAJORS_TABLE, MAJOR_COLUMNS),
+    "minors": TableFormat(MINORS_TABLE, MINOR_COLUMNS),
+}
+_PAGE_LINES = 36
 _PASTE_HEADER_ROW = 7
 
 
 def _fill(sheet: Worksheet, top: int, column: int, height: int, step: str, formula: str) -> None:
     number_format = _COLUMNS.get(step, _COLUMNS["average"])[2]
-    align = "left" if step in _WORDS else None
+    align = "left" if step in _WORDS and column > 1 else None
     fill_down(sheet, top, column, height, formula, styles.PLAIN, number_format, align)
 
 
@@ -65,17 +70,19 @@ def write_results(sheet: Worksheet, workings: SalesWorkings, names: Names) -> No
     for column, step in enumerate(_COLUMNS, 1):
         _fill(sheet, 5, column, workings.items.height, step, f"={workings.items.cell(step, fixed=False)}")
     _mark_doubts(sheet, banner, 5, len(_COLUMNS), workings.items.height)
-    sheet.freeze_panes, sheet.print_title_rows = "A5", "4:4"
+    sheet.freeze_panes = "A5"
+    printed = print_list(sheet, 4, len(_COLUMNS), 0, _PAGE_LINES)
+    put_formula(sheet, 1, len(_COLUMNS), outgrown_notice("{all.shown}", printed), names, styles.NOTE, align="right")
 
 
-def paste_blocks(columns: Sequence[Described]) -> dict[str, list[Described]]:
+def _paste_blocks(table: TableFormat) -> dict[str, list[Described]]:
     """Each run of a planner table's columns that a history fills, by the letter of its first."""
+    filled = {place: column for column, place in table.places.items() if column.key in _STEP_OF}
     blocks: dict[str, list[Described]] = {}
-    for number, column in enumerate(columns):
-        if column in _STEP_OF:
-            if not number or columns[number - 1] not in _STEP_OF:
-                blocks[get_column_letter(number + 1)] = block = []
-            block.append(column)
+    for place, column in filled.items():
+        if place - 1 not in filled:
+            blocks[get_column_letter(place)] = block = []
+        block.append(column)
     return blocks
 
 
@@ -87,12 +94,9 @@ def write_paste_blocks(sheet: Worksheet, workings: SalesWorkings, names: Names) 
     ]
     rows = workings.add("Rows for the planner", steps, height)
     left = 1
-    for kind, planner_sheet, columns in (
-        ("majors", "Major items", MAJOR_COLUMNS),
-        ("minors", "Minor items", MINOR_COLUMNS),
-    ):
-        put(sheet, top - 4, left, f"For the sheet {planner_sheet}", styles.HEADING)
-        for letter, block in paste_blocks(columns).items():
+    for kind, table in _PLANNER_TABLES.items():
+        put(sheet, top - 4, left, f"For the sheet {TABLE_SHEETS[table.name]}", styles.HEADING)
+        for letter, block in _paste_blocks(table).items():
             _write_where(sheet, left, len(block), letter, f"MAX({{items.{kind}}})", names)
             for column, described in enumerate(block, left):
                 _write_pasted_column(sheet, column, described, rows, kind, names)
@@ -101,14 +105,17 @@ def write_paste_blocks(sheet: Worksheet, workings: SalesWorkings, names: Names) 
     put(sheet, 1, 1, "To the planner", styles.TITLE)
     banner = write_banner(sheet, 2, 1, left - 2, names, lines=2)
     how = (
-        "Clear the planner's sample rows. Copy each block below, and use Paste Special > Values in the cell that it "
-        "names. Then type in your costs. To refresh a planner that has costs, first list its items on Items in the "
+        "Delete the planner's sample rows. Copy each block below, and use Paste Special > Values in the cell that it "
+        "names. Then add your costs. To refresh a planner that has costs, first list its items on Items in the "
         f"planner's order, so that each row keeps its item. {UPPER_ESTIMATE}"
     )
     put_paragraph(sheet, 3, 1, left - 2, how)
     _mark_doubts(sheet, banner, top, left - 2, height)
     sheet.row_dimensions[top - 1].height = 2 * styles.LINE_HEIGHT + 4
-    sheet.freeze_panes, sheet.print_title_rows = f"A{top}", f"{top - 1}:{top - 1}"
+    sheet.freeze_panes = f"A{top}"
+    printed = print_list(sheet, top - 1, left - 2, 0, _PAGE_LINES)
+    notice = outgrown_notice("MAX({items.majors},{items.minors})", printed)
+    put_formula(sheet, 1, left - 2, notice, names, styles.NOTE, align="right")
 
 
 def _write_where(sheet: Worksheet, left: int, width: int, letter: str, count: str, names: Names) -> None:
@@ -121,7 +128,7 @@ def _write_where(sheet: Worksheet, left: int, width: int, letter: str, count: st
 def _write_pasted_column(
     sheet: Worksheet, column: int, described: Described, rows: Block, kind: str, names: Names
 ) -> None:
-    step, number = _STEP_OF[described], rows.cell(kind, fixed=False)
+    step, number = _STEP_OF[described.key], rows.cell(kind, fixed=False)
     sheet.column_dimensions[get_column_letter(column)].width = 28 if step in _WORDS else 15
     put(sheet, _PASTE_HEADER_ROW, column, described.header, styles.HEADER, align="left" if step in _WORDS else "right")
     formula = formula_on(sheet, f'IF({number}="","",INDEX({{items.{step}}},{number}))', names)

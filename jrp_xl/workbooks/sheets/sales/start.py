@@ -39,7 +39,8 @@ def _steps(room: Room) -> dict[str, str]:
     return {
         "1. Clear the sample": "On Sales and on Items, select the cells under the headers and press Delete.",
         "2. Paste your order lines": f"Into Sales from cell A2: order, item, quantity and date, without the export's "
-        f"headers. Up to {room.lines:,} lines, in any order. Twelve months is best. Results then has every item.",
+        f"headers. Up to {room.lines:,} lines, in any order. Twelve months is best. Take out cancelled orders, "
+        "postage and write-offs first. Results then has every item.",
         "3. Name the minor items": "On Items, put each item that sells another beside that minor item, such as a "
         "laptop and a mouse. One item shows what is bought with what. Skip this if none sells another.",
         "4. Copy to the planner": "To planner has the results in blocks, and says where each goes in planner.xlsx.",

@@ -23,6 +23,7 @@ def _working_sheet(book: Workbook, name: str, purpose: str, widths: list[float])
     put(sheet, 1, 1, f"{purpose} Nothing here needs changing.", styles.NOTE)
     sheet.sheet_properties.tabColor = styles.RULE_GREY
     sheet.print_area = f"A1:T{_PRINTED_ROWS}"  # all of it would be a thousand pages
+    sheet.page_setup.fitToHeight = 1
     return sheet
 
 
