@@ -12,6 +12,7 @@ from jrp_xl.addin.cell_functions import cell_functions
 from jrp_xl.addin.launch import Launch
 from jrp_xl.addin.xlwings_parts import BITS, installed_module, xlwings_parts
 from jrp_xl.cells.excel_errors import EXCEL_ERRORS
+from jrp_xl.cells.ranges import WHOLE_COLUMN_BLANKS
 
 MODULE_FILES = ("ThisWorkbook.cls", "JrpFunctions.bas", "PythonCall.cls", "PythonServer.cls")
 # VBA allows 1,023 characters in a line, and 25 lines in a statement.
@@ -33,6 +34,7 @@ def vba_modules(launch: Launch) -> dict[str, str]:
         "error_cases": "\n".join(
             f"        Case {_literal(text)}: ErrorOrText = CVErr({number})" for text, number in EXCEL_ERRORS.items()
         ),
+        "whole_column_blanks": str(WHOLE_COLUMN_BLANKS),
         "wrappers": "\n\n".join(map(_wrapper, functions)),
         "help_calls": "\n".join(map(_help_call, functions)),
     }

@@ -64,7 +64,7 @@ def test_each_wrapper_has_its_functions_arguments(xlam, excel):
     declared = excel.declarations()
     assert wrappers.keys() == declared.keys()
     for name, (_, arguments) in declared.items():
-        required = 4 if name == "JRP_SENSITIVITY" else 1
+        required = {"JRP_SENSITIVITY": 4, "JRP_JOINT": 2}.get(name, 1)
         expected = [f"{'Optional ' * (number >= required)}{one} As Variant" for number, one in enumerate(arguments)]
         assert wrappers[name].split(", ") == expected
         addin(name, *arguments)
@@ -175,6 +175,21 @@ def test_a_date_in_a_range_is_refused(sheet):
 def test_a_range_in_several_blocks_is_refused(sheet):
     assert sheet("JRP_TOTAL_COST", sheet.cells("A1:G1,A3:G3")) == "#VALUE!"
     assert "one block of cells" in sheet("JRP_CHECK", sheet.cells("A1:G1,A3:G3"))
+
+
+@pytest.mark.parametrize(
+    ("given", "read"),
+    [("B:H", "B1:H5003"), ("B3:H9000", "B3:H5003"), ("B9:H9000", "B9:H5009"), ("B1:H5002",) * 2, ("B3:H40",) * 2],
+)
+def test_of_whole_columns_only_the_top_is_read(addin, xlam, given, read):
+    """The interpreter's Value stops at the last cell in use, as Excel's does not, so this looks at the range itself."""
+    source = read_vba(xlam)["PythonCall.cls"]
+    parts = re.findall(r"(?ms)^Private (Const WHOLE.*?$|Function Shortened.*?^End Function)", source)
+    addin.app.add_module("\n".join(parts), name="Exposed")
+    for column, value in zip("BCDEFGH", MAJORS[0], strict=True):
+        addin.app.sheet(1).set_value(f"{column}3", value)
+    assert addin.app.evaluate(f'Shortened(Range("{given}")).Address(False, False)') == read
+    assert addin("JRP_TOTAL_COST", addin.cells("B:H")) == approx((2 * 400 * 200 * 2) ** 0.5)
 
 
 def test_long_text_is_cut_only_inside_an_array(addin):

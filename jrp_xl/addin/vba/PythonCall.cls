@@ -3,6 +3,7 @@ Option Explicit
 ' Carries a formula's arguments to Python, and the answer back.
 
 Private Const LONGEST_TEXT_IN_ARRAY As Long = 255
+Private Const WHOLE_COLUMN_BLANKS As Long = {{whole_column_blanks}}
 
 Private server As New PythonServer
 
@@ -36,6 +37,7 @@ End Function
 Private Function ValuesOf(ByVal area As Range) As Variant
     Dim typed As Variant, exact As Variant, r As Long, c As Long
     If area.Areas.Count > 1 Then Err.Raise 1000, Description:="select one block of cells, not several."
+    Set area = Shortened(area)
     typed = area.Value
     exact = area.Value2
     If IsArray(typed) Then
@@ -48,6 +50,18 @@ Private Function ValuesOf(ByVal area As Range) As Variant
         typed = exact
     End If
     ValuesOf = typed
+End Function
+
+' A whole column is a million cells to read and to send. Enough blank rows stay for Python to know it for one.
+Private Function Shortened(ByVal area As Range) As Range
+    Dim used As Range, height As Long
+    Set Shortened = area
+    If area.Rows.Count <= WHOLE_COLUMN_BLANKS Then Exit Function
+    Set used = area.Worksheet.UsedRange
+    height = used.Row + used.Rows.Count - area.Row
+    If height < 1 Then height = 1
+    height = height + WHOLE_COLUMN_BLANKS
+    If height < area.Rows.Count Then Set Shortened = area.Resize(height)
 End Function
 
 ' xlwings answers with one value, a row or a table.
