@@ -14,12 +14,8 @@ from jrp_xl.tables.limits import LONGEST_LINE, MOST_COLUMNS, long_line_error, wi
 SEPARATORS = ",;\t|"
 
 
-class OpenQuoteError(FileError):
-    def __init__(self, path: Path, row: int) -> None:
-        super().__init__(
-            f'{path}, row {row} opens a quotation mark (") and does not close it, which hides the rows below. '
-            "Close it or remove it."
-        )
+class SplittingError(FileError):
+    """A row cannot be split into cells, though another separator might do it."""
 
 
 def open_delimited(path: Path, content: bytes, notes: list[str]) -> Book:
@@ -54,12 +50,27 @@ def _rows(path: Path, content: bytes, separator: str) -> Iterator[SheetRow]:
             if reader.line_num == line:
                 width = len(row) or width
             elif any(_holds_a_row(cell, separator, width) for cell in row):
-                raise OpenQuoteError(path, line)
+                raise _open_quote_error(path, line)
             else:
                 line = reader.line_num
             yield row
-    except csv.Error:  # a field of more than 131,072 characters
-        raise OpenQuoteError(path, line + 1) from None
+    except csv.Error:  # a cell is too long, which over several lines means that its quotation mark is still open
+        error = _open_quote_error if reader.line_num > line + 1 else _long_cell_error
+        raise error(path, line + 1) from None
+
+
+def _open_quote_error(path: Path, row: int) -> SplittingError:
+    return SplittingError(
+        f'{path}, row {row} opens a quotation mark (") and does not close it, which hides the rows below. '
+        "Close it or remove it."
+    )
+
+
+def _long_cell_error(path: Path, row: int) -> SplittingError:
+    return SplittingError(
+        f"{path}, row {row} has a cell longer than the limit of {csv.field_size_limit():,} characters. "
+        "Shorten it, or export the table again without that column."
+    )
 
 
 def _holds_a_row(cell: str, separator: str, width: int) -> bool:

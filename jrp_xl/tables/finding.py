@@ -13,7 +13,7 @@ from jrp_xl.common.errors import FileError
 from jrp_xl.common.numerics import Flags, Indices
 from jrp_xl.common.progress import report
 from jrp_xl.tables.books import Book, Sheet, SheetRow, column_letters
-from jrp_xl.tables.delimited import OpenQuoteError
+from jrp_xl.tables.delimited import SplittingError
 from jrp_xl.tables.totals import TOTAL_LABEL
 from jrp_xl.tables.values import Cell, quoted, text_of
 
@@ -153,7 +153,7 @@ def _best_heading(sheet: Sheet, layout: Layout, top: int = 0) -> _Heading:
                 return heading
             if heading.merit > best.merit:
                 best = heading
-    except OpenQuoteError:
+    except SplittingError:
         pass  # perhaps only with this separator; with the right one, reading the rows meets it again
     return best
 
@@ -185,6 +185,7 @@ def _require_headers(heading: _Heading, layout: Layout) -> None:
         return
     seen = [quoted(header) for header in heading.headers if header]
     if not seen:
+        list(islice(heading.sheet.rows(), HEADER_DEPTH))  # a row that cannot be split says so here
         raise FileError(f"{heading.sheet.place} has nothing in its first {HEADER_DEPTH} rows.")
     raise FileError(
         f"{heading.sheet.place} lacks {'a column' if len(missing) == 1 else 'columns'} that it needs:\n  "

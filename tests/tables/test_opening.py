@@ -95,6 +95,9 @@ REFUSED = {
     "row 6 is longer than the limit of 1 MB": CLEAN + b"x" * 1_000_001,
     "row 1 is longer than": gzip.compress(b"x" * 5_000_000) * 2000,
     "more rows than the limit of 5,000,000": gzip.compress(b"a,1\n" * 1_000_000) * 2000,
+    "row 1 has a cell longer than the limit of 131,072": "x" * 900_000,
+    "row 6 has a cell longer than": CLEAN + b"x" * 200_000,
+    "row 1 opens a quotation mark": b'"' + CLEAN * 2000,
     "row 1 has more columns than the limit of 16,384": "a," * 20_000,
     "row 2 has more columns than": "<table><tr><td>a<tr>" + "<td>a" * 20_000,
 }
@@ -108,6 +111,11 @@ def test_the_plan_is_the_clean_files(tmp_path, clean_plan, kind):
 @pytest.mark.parametrize("message", REFUSED)
 def test_the_refusal_names_the_cause(tmp_path, message):
     assert message in refusal("plan", write(tmp_path / "items.xls", REFUSED[message]))
+
+
+@pytest.mark.parametrize("command", ["order", "estimate"])
+def test_the_other_commands_refuse_one_long_line_too(tmp_path, command):
+    assert "row 1 is longer than" in refusal(command, write(tmp_path / "export.csv", "1,2," * 1_250_000))
 
 
 def test_a_zipped_workbook_is_read(tmp_path, clean_plan):
