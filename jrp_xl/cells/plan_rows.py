@@ -11,7 +11,7 @@ from jrp_xl.cells.ranges import Grid, one_cell
 from jrp_xl.cells.spoiling import solve_usable
 from jrp_xl.cells.stock_range import Reach
 from jrp_xl.common.numerics import DAYS_A_YEAR, LARGEST
-from jrp_xl.inputs.described import DEMAND, LOST_SALE_COST, MAJOR_INPUTS
+from jrp_xl.inputs.described import DEMAND, LOST_SALE_COST, MAJOR_INPUTS, MINIMUM_ORDER, PACK_SIZE
 from jrp_xl.ordering.joint import solve_joint
 from jrp_xl.reports.plan_table import NEVER, PLAN_HEADERS, TOTAL, Row, joined_notes
 
@@ -27,6 +27,7 @@ JOINT_HEADERS = [
     "Note",
 ]
 BASE_CYCLE = "Base cycle"
+WITHOUT_TERMS = "these quantities ignore packs and minimum orders, which JRP_ORDERS applies"
 
 
 def spoiled_row(headers: Mapping[str, str], name: str, faults: list[Fault]) -> Row:
@@ -85,4 +86,5 @@ def joint_rows(family: Arguments, shared_cost: object) -> Grid:
     entries = zip(stock.names, [*figures, *of_minor], family.source.warnings(), strict=True)
     rows = {row: line(name, *own, warning) for row, (name, own, warning) in enumerate(entries)}
     base = line(BASE_CYCLE, int(plan.base_cycle < np.inf), "", "", shared / plan.base_cycle, "the shared cost")
-    return [*_under(JOINT_HEADERS, family, rows), base, [TOTAL, "", "", "", "", plan.total_cost, "", ""]]
+    note = WITHOUT_TERMS if (stock.side_by_side((MINIMUM_ORDER, PACK_SIZE)) > 0).any() else ""
+    return [*_under(JOINT_HEADERS, family, rows), base, [TOTAL, "", "", "", "", plan.total_cost, "", note]]

@@ -32,6 +32,15 @@ def test_the_textbooks_three_columns_are_enough(excel):
     assert table["Part 3"]["Order quantity"] == approx(170 * 3 * SILVER["base_cycle"])
 
 
+@pytest.mark.parametrize("header", ["Pack size", "Minimum order"])
+def test_terms_that_it_ignores_are_mentioned(excel, header):
+    def total_note(term):
+        table = [["Item", "Demand", "Order cost", "Holding cost", header], ["Jug", 1200, 50, 3, term]]
+        return excel("JRP_JOINT", table, 10)[-1][-1]
+
+    assert "ignore packs and minimum orders" in total_note(500) and total_note(None) == ""
+
+
 def test_a_minor_item_joins_with_its_stand_alone_demand(excel):
     """Silver's last item, with 100 more that ride along at a holding cost which the first item gives up."""
     majors = [list(row) for row in SILVER["majors"][:4]]
