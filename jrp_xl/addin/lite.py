@@ -11,8 +11,9 @@ _HEADER = f"""\
 # jrp-xl {__version__}: the JRP_ functions for xlwings Lite.
 #
 # 1. In Excel, open xlwings Lite and replace all that is in main.py with this whole file.
-# 2. Add the line numpy to requirements.txt, and restart Lite if it asks.
-# 3. Try it in addin_check.xlsx first, which shows PASS when the functions work.
+# 2. Add the lines numpy and scipy to requirements.txt. Only safety stock needs scipy.
+# 3. Choose Restart in Lite's menu, and trust the workbook if it asks.
+# 4. Try it in addin_check.xlsx first, which shows PASS when the functions work.
 #
 # `jrp-xl templates` writes this file from the jrp_xl package, so make changes there.
 """
