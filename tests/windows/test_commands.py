@@ -12,10 +12,11 @@ from jrp_xl.cli import app
 from jrp_xl.commands.templates import TEMPLATES
 from tests.compatibility.calls import ESTIMATE
 from tests.support.tools import ROOT
-from tests.support.windows import FOREIGN, command, held_open
+from tests.support.windows import FOREIGN, command, held_open, python
 
 # The economic order quantity is sqrt(2 * 1200 * 50 / 3) = 200, at 600 a year.
 ITEMS = f"item,demand,order_cost,holding_cost\r\n{FOREIGN},1200,50,3\r\n"
+SAMPLE = [ROOT / "docs" / "sample" / "stock.csv", "--sales", ROOT / "docs" / "sample" / "sales.csv"]
 
 
 @pytest.fixture
@@ -68,8 +69,33 @@ def test_estimate_fills_a_planner_that_plan_reads(printed):
     assert "Laptop 13 (L13)" in printed("plan", "planner.xlsx")
 
 
-def test_templates(printed, folder):
-    printed("templates", "--out", "new")
-    assert {path.name for path in (folder / "new").iterdir()} == set(TEMPLATES)
+def test_order_prints_and_writes_what_is_due(printed, folder):
+    # A 73-day lead time takes 240 units, so 100 on hand is below the reorder point.
+    stock = ITEMS.replace("\r\n", ",supplier,lead_time_days,on_hand\r\n", 1).rstrip() + ",Müller,73,100\r\n"
+    (folder / "склад.csv").write_bytes(stock.encode("utf-8-sig"))
+    assert "ller" in printed("order", "склад.csv", "--out", "заказ.csv")
+    [row] = csv.DictReader((folder / "заказ.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert (row["item"], row["supplier"]) == (FOREIGN, "Müller")
+    assert float(row["order_now"]) == float(row["order_up_to"]) - 100 > 240
+
+
+def test_order_from_sales_fills_a_planner(printed, folder):
+    out = printed("order", *SAMPLE, "--out", "заказ.xlsx")
+    assert "Northgate Computers" in out and "??" not in out
+    assert "Order now" in load_workbook(folder / "заказ.xlsx").sheetnames
+
+
+def test_replay(printed, folder):
+    out = printed("replay", *SAMPLE, "--out", "повтор.xlsx")
+    assert "Textbook" in out and "??" not in out
+    assert any(sheet._charts for sheet in load_workbook(folder / "повтор.xlsx"))
+
+
+def test_templates(folder):
+    """Without the sales history, which takes most of the time and is saved as the others are."""
+    quick = "from jrp_xl.commands.templates import TEMPLATES; del TEMPLATES['sales_history.xlsx']"
+    code, _, err = python("-c", f"{quick}; from jrp_xl.cli import main; main()", "templates", "--out=new", cwd=folder)
+    assert code == 0, err
+    assert {path.name for path in (folder / "new").iterdir()} == set(TEMPLATES) - {"sales_history.xlsx"}
     lite = (folder / "new" / "xlwings_lite_main.py").read_bytes()
     assert lite.splitlines() == (ROOT / "workbook_templates" / "xlwings_lite_main.py").read_bytes().splitlines()

@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 from pytest import approx
 
 from jrp_xl.cells.check_cases import CASES
+from jrp_xl.cells.ranges import WHOLE_COLUMN_BLANKS
 from jrp_xl.workbooks.addin_check import addin_check_workbook
 from tests.compatibility.calls import calls
 from tests.compatibility.test_released import RELEASED, assert_kept
@@ -74,3 +75,8 @@ def test_a_long_plan_keeps_its_names_and_its_shape(com):
     plan = com("JRP_PLAN", [[name, 1300, 8, 50, 0.225, 1, 0, 0] for name in names])
     assert [row[0] for row in plan[1:-1]] == names
     assert [row[1] for row in plan[1:-1]] == approx([(2 * 1300 * 8 / 0.225) ** 0.5] * len(names))
+
+
+def test_the_blank_end_of_whole_columns_is_dropped(com):
+    plan = com("JRP_PLAN", [*MAJORS, *[[None] * 7] * WHOLE_COLUMN_BLANKS], MINOR)
+    assert len(plan) == len(MAJORS) + 3 and plan[-1][8] == approx(EXAMPLE["paper"]["total_cost"])
