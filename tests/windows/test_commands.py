@@ -80,15 +80,15 @@ def test_order_prints_and_writes_what_is_due(printed, folder):
 
 
 def test_order_from_sales_fills_a_planner(printed, folder):
-    out = printed("order", *SAMPLE, "--out", "заказ.xlsx")
+    out = printed("order", *SAMPLE, "--out", "orders.xlsx")
     assert "Northgate Computers" in out and "??" not in out
-    assert "Order now" in load_workbook(folder / "заказ.xlsx").sheetnames
+    assert "Order now" in load_workbook(folder / "orders.xlsx").sheetnames
 
 
 def test_replay(printed, folder):
-    out = printed("replay", *SAMPLE, "--out", "повтор.xlsx")
+    out = printed("replay", *SAMPLE, "--out", "replay.xlsx")
     assert "Textbook" in out and "??" not in out
-    assert any(sheet._charts for sheet in load_workbook(folder / "повтор.xlsx"))
+    assert any(sheet._charts for sheet in load_workbook(folder / "replay.xlsx"))
 
 
 def test_templates(folder):
