@@ -16,6 +16,7 @@ from importlib import metadata
 from pathlib import Path
 
 from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 PYTHONS = ("3.11", "3.12", "3.13", "3.14", "3.15")
 WINDOWS = {"sys_platform": "win32", "platform_system": "Windows", "os_name": "nt"}
@@ -31,20 +32,23 @@ def download(requirements, platform, python, folder):
     """pip reads markers as on this machine, so the dependencies are followed here, with the target's markers."""
     markers = PLATFORMS[platform] | {"python_version": python, "python_full_version": f"{python}.0", "extra": ""}
     pip = [sys.executable, "-m", "pip", "download", "-qq", "--no-deps", "--dest", folder, *sys.argv[1:]]
-    asked = set()
+    asked, wheels = set(), []
     while True:
         needed = [each for each in map(Requirement, requirements) if not each.marker or each.marker.evaluate(markers)]
-        if not (new := {f"{each.name}{each.specifier}" for each in needed} - asked):
+        # pip is slow to read a package's releases, so it is asked only for what no wheel so far provides.
+        unmet = {f"{each.name}{each.specifier}" for each in needed if not any(meets(one, each) for one in wheels)}
+        if not (new := unmet - asked):
             return
         asked |= new
-        if subprocess.call([*pip, "--platform", platform, "--python-version", python, *asked]):
+        if subprocess.call([*pip, "--platform", platform, "--python-version", python, *new]):
             sys.exit(f"{platform}, Python {python}: pip failed")
-        requirements = [line for wheel in folder.glob("*.whl") for line in requirements_of(wheel)]
+        wheels = list(metadata.distributions(path=list(map(str, folder.glob("*.whl")))))
+        requirements = [line for wheel in wheels for line in wheel.requires or []]
 
 
-def requirements_of(wheel):
-    [package] = metadata.distributions(path=[str(wheel)])
-    return package.requires or []
+def meets(wheel, requirement):
+    is_named = canonicalize_name(wheel.name) == canonicalize_name(requirement.name)
+    return is_named and wheel.version in requirement.specifier
 
 
 def main():
