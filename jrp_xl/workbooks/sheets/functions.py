@@ -55,7 +55,8 @@ def write_functions(sheet: Worksheet, majors: InputTable, minors: InputTable, fa
         f"{', '.join(column.label.lower() for column in MAJOR_INPUTS)}. minor is the first four of those for the "
         'minor item; leave it out if there is none. model is "paper", the default, or "corrected". To use a formula, '
         "select its cell, copy the text in the formula bar and press Esc. Paste that into a cell on a new sheet, and "
-        "point the ranges at your family. If your Excel separates arguments with semicolons, change the commas."
+        "point the ranges at your family. If your Excel separates arguments with semicolons, change the commas. "
+        "These functions take no defaults, so type in every cost."
     )
     put_paragraph(sheet, 2, 1, 3, introduction)
     row = _section(sheet, 4, "Built into this workbook: Microsoft 365 and Excel 2024", built_in)
