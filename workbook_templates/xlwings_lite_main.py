@@ -1,8 +1,9 @@
 # jrp-xl 0.1.0: the JRP_ functions for xlwings Lite.
 #
 # 1. In Excel, open xlwings Lite and replace all that is in main.py with this whole file.
-# 2. Add the line numpy to requirements.txt, and restart Lite if it asks.
-# 3. Try it in addin_check.xlsx first, which shows PASS when the functions work.
+# 2. Add the lines numpy and scipy to requirements.txt. Only safety stock needs scipy.
+# 3. Choose Restart in Lite's menu, and trust the workbook if it asks.
+# 4. Try it in addin_check.xlsx first, which shows PASS when the functions work.
 #
 # `jrp-xl templates` writes this file from the jrp_xl package, so make changes there.
 
@@ -472,7 +473,7 @@ UNIT_COST = _optional(
     "Optional. What you pay for one unit. It gives each order's value and, with a holding rate, the holding cost.",
     _listed(
         "product cost, item cost, cost per unit, cost per item, standard cost, cost price, purchase price, buy price, "
-        "purchase cost, average cost, cost"
+        "purchase cost, average cost, default unit cost, purchases unit price, cost"
     ),
     Measure.MONEY_A_UNIT,
 )
@@ -484,7 +485,7 @@ PRICE = _optional(
     "Optional. What customers pay for one unit, before tax. Less the unit cost, it gives the lost-sale cost.",
     _listed(
         "sales price, sale price, sell price, product price, item price, variant price, unit price, regular price, "
-        "retail price, list price"
+        "sales unit price, sales price rate, retail price, list price"
     ),
     Measure.MONEY_A_UNIT,
 )
@@ -601,8 +602,6 @@ POSITION_INPUTS = (ON_HAND, ON_ORDER)
 BUYING_INPUTS = VALUE_INPUTS + SWING_INPUTS + POSITION_INPUTS
 ITEM_INPUTS = MAJOR_INPUTS + TERM_INPUTS + BUYING_INPUTS
 SUPPLIER_INPUTS = (SUPPLIER_ORDER_COST, ORDER_EVERY, MINIMUM_ORDER_VALUE)
-# What one figure may stand for in every item that has none.
-DEFAULT_INPUTS = (HOLDING_RATE, ORDER_COST, BACKORDER_RATE, BACKORDER_COST, LEAD_TIME, HOLDING_COST, LOST_SALE_COST)
 
 
 # ---- jrp_xl.inputs.names ----
@@ -676,6 +675,7 @@ _UNIT_WORDS = {
     Measure.DAYS: _PIECES,
 }
 _GOODS = re.compile(r"(?i)(?<=[(\[/ _])(?:kgs?|g|t|tonnes?|tons?|lbs?|oz|l|litres?|liters?|metres?|meters?|ft|m2|m3)\b")
+_COUNTS = frozenset(column.key for column in POSITION_INPUTS)
 _LONGEST_NAME = 8  # words
 _BEFORE_TAX = re.compile(r"(?i)\b(net|ex(cl(uding)?)?\W+(vat|tax|gst))\b")
 
@@ -723,7 +723,8 @@ class Vocabulary:
                 unit.append(word)
             elif word not in _AVERAGES:
                 break
-        return header
+        # "In stock?" is 1 for yes, and no count.
+        return None if header and header.key in _COUNTS and text.rstrip().endswith("?") else header
 
     def _starting(self, words: list[str], unit: list[str]) -> Header | None:
         """The longest run of leading words that names a column. What follows must read as a unit."""
@@ -1626,8 +1627,8 @@ class StockList(Listed):
     def model_figures(self) -> Floats:
         """The model's seven inputs side by side, with a stand-in for each blank that the result does not need."""
         figures = np.nan_to_num(self.side_by_side(MAJOR_INPUTS))
-        demand, order_cost, lost_sale_cost, holding_cost = figures.T[:4]
-        for cost, wanted in ((order_cost, ORDER_COST), (holding_cost, HOLDING_COST)):
+        demand, order_cost, lost_sale_cost, holding_cost, backorder_cost = figures.T[:5]
+        for cost, wanted in ((order_cost, ORDER_COST), (holding_cost, HOLDING_COST), (backorder_cost, BACKORDER_COST)):
             cost[(demand == 0) & np.isnan(self[wanted])] = 1
         # Any lost-sale cost above the EOQ's cost a unit gives the EOQ, and adds nothing to it.
         unknown = np.isnan(self[LOST_SALE_COST]) & (demand > 0) & ~self.is_minor
@@ -2494,14 +2495,14 @@ class Rules:
     def status(self) -> list[Status]:
         """Dropping is weighed against the cost after terms and swings. No item that swings is always in stock."""
         is_minor, ordered, lots = self.stock.is_minor, self.own.ordered, self.lots
-        in_lead_time = self.demand * self.stock[LEAD_TIME] / DAYS_A_YEAR
+        wait = self.stock[LEAD_TIME] + np.nan_to_num(self.stock.of_supplier(self.calendars.days)) / 2
         cases = {
             Status.OWN_ORDER: is_minor & ordered,
             Status.NO_OWN_ORDER: is_minor,
             Status.NO_DEMAND: self.demand == 0,
             Status.DO_NOT_STOCK: ~ordered,
             Status.DROP: (self.expected_cost > lots.loss * lots.demand * (1 + TIE)) & ~lots.never_run_out,
-            Status.SAFETY_STOCK: self.swings & (self.reorder_point >= in_lead_time * (1 - TIE)),
+            Status.SAFETY_STOCK: self.swings & (self.reorder_point > self.demand * wait / DAYS_A_YEAR * (1 + TIE)),
             Status.STOCK_OUTS: self.swings | (self.own.fill_rate < 1 - TIE),
             Status.IN_STOCK: ordered,
         }
@@ -2633,20 +2634,6 @@ UNUSED_TERMS_NOTE = "purchasing terms apply under the corrected model only"
 Row = list[object]
 
 
-def rate_is_unused(majors: Floats, has_minor: Flags) -> Flags:
-    return np.asarray((majors[:, -1] > 0) & ~has_minor)
-
-
-def terms_are_unused(terms: Floats, model: str) -> Flags:
-    return np.asarray(~np.isnan(terms).all(axis=1) & (model == PAPER))
-
-
-def unused_input_notes(majors: Floats, has_minor: Flags, terms: Floats, model: str) -> list[str]:
-    """For each major item, a note on what was entered but plays no part, or an empty string."""
-    kinds = np.where(rate_is_unused(majors, has_minor), 2, terms_are_unused(terms, model))
-    return [("", UNUSED_TERMS_NOTE, UNUSED_RATE_NOTE)[kind] for kind in kinds.tolist()]
-
-
 def unused_rate_notes(stock: StockList) -> list[str]:
     unused = (stock[CROSS_SELL_RATE] > 0) & ~stock.has_minor & ~stock.is_minor
     return [UNUSED_RATE_NOTE if flag else "" for flag in unused.tolist()]
@@ -2695,10 +2682,6 @@ def minor_rows(plan: Plan, purchases: Purchases, names: list[str]) -> list[Row]:
         optimal_cost=plan.minors.cost.tolist(),
         note=plan.minors.warning,
     )
-
-
-def total_row(plan: Plan, purchases: Purchases) -> Row:
-    return plan_row(item=TOTAL, cost=purchases.total_cost, optimal_cost=plan.total_cost, note=f"{plan.model} model")
 
 
 def plan_row(**cells: object) -> Row:
@@ -3707,6 +3690,7 @@ JOINT_HEADERS = [
     "Note",
 ]
 BASE_CYCLE = "Base cycle"
+WITHOUT_TERMS = "these quantities ignore packs and minimum orders, which JRP_ORDERS applies"
 
 
 def spoiled_row(headers: Mapping[str, str], name: str, faults: list[Fault]) -> Row:
@@ -3765,7 +3749,8 @@ def joint_rows(family: Arguments, shared_cost: object) -> Grid:
     entries = zip(stock.names, [*figures, *of_minor], family.source.warnings(), strict=True)
     rows = {row: line(name, *own, warning) for row, (name, own, warning) in enumerate(entries)}
     base = line(BASE_CYCLE, int(plan.base_cycle < np.inf), "", "", shared / plan.base_cycle, "the shared cost")
-    return [*_under(JOINT_HEADERS, family, rows), base, [TOTAL, "", "", "", "", plan.total_cost, "", ""]]
+    note = WITHOUT_TERMS if (stock.side_by_side((MINIMUM_ORDER, PACK_SIZE)) > 0).any() else ""
+    return [*_under(JOINT_HEADERS, family, rows), base, [TOTAL, "", "", "", "", plan.total_cost, "", note]]
 
 
 # ---- jrp_xl.ordering.today ----

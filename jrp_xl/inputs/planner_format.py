@@ -17,9 +17,8 @@ DEFAULT_NAMES = {
 }
 # The other sheets that any release has written. The rest are a user's own.
 _WORKINGS = ("Workings", "Order workings", "What if workings", "Sweep workings", "Chart workings")
-OUR_SHEETS = frozenset(
-    ("Plan", "Order now", "Defaults", "Summary", "What if", "Functions", "Paper", "Sensitivity", "Tornado", *_WORKINGS)
-)
+OUR_SHEETS = frozenset(("Plan", "Summary", "What if", "Functions", "Paper", "Sensitivity", "Tornado", *_WORKINGS))
+SHEETS_SINCE_FORMAT_2 = frozenset(("Order now", "Defaults"))
 SAMPLE_PREFIX = "Sample "
 # Beyond this a workbook of formulas is slow to build and to edit.
 MOST_LIVE_ITEMS = 2000

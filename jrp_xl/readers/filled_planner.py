@@ -21,6 +21,7 @@ from jrp_xl.inputs.planner_format import (
     NEWEST_FORMAT,
     OUR_SHEETS,
     SAMPLE_PREFIX,
+    SHEETS_SINCE_FORMAT_2,
     SUPPLIERS_TABLE,
     TABLE_SHEETS,
 )
@@ -88,9 +89,9 @@ def read_planner(book: Book, hints: Hints, for_orders: bool = False) -> ItemFile
     if samples := [name for name in stock.names if name.startswith(SAMPLE_PREFIX)]:
         items.notes.append(f"These look like the planner's sample rows, and count in the total: {some(samples, 2)}.")
     items.own_columns = {name: _own_columns(*part) for name, part in zip(_FORMAT_1, parts, strict=True)}
-    ours = (
-        OUR_SHEETS | {_sheet_of(book, name) for name in _FORMAT_1} | {_sheet_of(book, SUPPLIERS_TABLE) * has_suppliers}
-    )
+    ours = OUR_SHEETS | {_sheet_of(book, name) for name in _FORMAT_1}
+    if has_suppliers:
+        ours |= SHEETS_SINCE_FORMAT_2 | {_sheet_of(book, SUPPLIERS_TABLE)}
     items.own_sheets = [sheet for sheet in book.sheets if sheet.name not in ours]
     return items
 

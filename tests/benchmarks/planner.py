@@ -9,6 +9,7 @@ import numpy as np
 from jrp_xl.workbooks.toolkit.blocks import fill_down
 from jrp_xl.workbooks.toolkit.finish import to_bytes
 from jrp_xl.workbooks.toolkit.styles import new_sheet, new_workbook
+from tests.support.buying import enter, random_contents
 from tests.support.catalogues import random_majors
 from tests.support.libreoffice import LibreOffice
 from tests.support.live import TEMPLATES
@@ -44,6 +45,11 @@ def main():
             ours = min(calc.recalculate() for _ in range(3))
             assert calc.value("What if!B10") == "OK"
             print(f"{families} families, {model}, What if on {parameter.lower()}: {ours:.2f} s, {ours / peer:.1f}x")
+        calc.open(PLANNER)
+        enter(calc, random_contents(np.random.default_rng(0), 300, 50, 20, blanks=0))
+        ours = min(calc.recalculate() for _ in range(3))
+        assert isinstance(calc.value("Plan!B5"), float)
+        print(f"a spread for every item, and 20 suppliers: {ours:.2f} s, {ours / peer:.1f}x")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 import sys
 
 import pytest
-from openpyxl import load_workbook
 from pytest import approx
 
 from jrp_xl.commands.stored_values import stored_values_notes
@@ -12,6 +11,7 @@ from tests.support.catalogues import EXAMPLE
 from tests.support.commands import as_json, printed
 from tests.support.item_files import write
 from tests.support.workbook_checks import assert_valid
+from tests.support.workbook_files import load_inputs, named_cell
 
 NOTE = "has no stored values, because ironcalc is not installed"
 
@@ -22,8 +22,7 @@ def no_ironcalc(monkeypatch):
 
 
 def total_cell(book):
-    [(sheet, cell)] = book.defined_names["TotalCost"].destinations
-    return book[sheet][cell]
+    return named_cell(book, "TotalCost")
 
 
 def test_a_planner_without_values_is_valid_and_plans_as_one_with_them(tmp_path, monkeypatch):
@@ -31,9 +30,9 @@ def test_a_planner_without_values_is_valid_and_plans_as_one_with_them(tmp_path, 
     assert NOTE not in printed("planner", "--rows", 5, "--out", stored)
     monkeypatch.setitem(sys.modules, "ironcalc", None)
     assert NOTE in printed("planner", "--rows", 5, "--out", bare)
-    book = load_workbook(bare, data_only=True)
+    book = load_inputs(bare, data_only=True)
     assert total_cell(book).value is None and book.calculation.fullCalcOnLoad
-    assert total_cell(load_workbook(bare)).value == total_cell(load_workbook(stored)).value
+    assert total_cell(load_inputs(bare)).value == total_cell(load_inputs(stored)).value
     assert as_json("plan", bare) == as_json("plan", stored)
     assert_valid(bare)
 

@@ -13,7 +13,6 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from openpyxl import load_workbook
 from typer.main import get_command
 
 import jrp_xl
@@ -21,6 +20,7 @@ from jrp_xl.cli import app
 from tests.support.commands import as_json, printed
 from tests.support.dispatch import Dispatch
 from tests.support.tools import ROOT
+from tests.support.workbook_files import load_inputs
 
 HERE = Path(__file__).parent
 RELEASED = HERE / "released.json"
@@ -72,7 +72,7 @@ def flags(command):
 
 
 def table_columns(name):
-    book = load_workbook(ROOT / "workbook_templates" / name)
+    book = load_inputs(ROOT / "workbook_templates" / name)
     tables = {
         table.name: {f"{at} {column.name}": True for at, column in enumerate(table.tableColumns)}
         for sheet in book
@@ -97,9 +97,38 @@ def calls(excel):
         "estimate JSON": lambda: as_json(*ESTIMATE),
         "estimate CSV": lambda: csv_columns(*ESTIMATE),
     }
+    # A later release records these again under its own number, as they may have grown.
+    growing = ("library names", "library arguments", "statuses", "cell function arguments", "flags", "planner.xlsx")
+    found |= {f"{name}, release 2": found[name] for name in growing}
+    found["estimate JSON, release 2"] = lambda: keys_of(as_json(*ESTIMATE))
+    found["estimate CSV, release 2"] = lambda: dict.fromkeys(csv_columns(*ESTIMATE), True)
     for model in MODELS:
         found |= {f"{name}, {model}": call for name, call in calls_under(model, excel).items()}
-    return found
+    return found | ordering_calls(excel)
+
+
+def keys_of(document):
+    """For figures that rest on the forecast, which a later release may better."""
+    if isinstance(document, list):
+        return keys_of(document[0]) if document else {}
+    return {key: keys_of(part) for key, part in document.items()} if isinstance(document, dict) else {}
+
+
+def ordering_calls(excel):
+    with (HERE / "stock.csv").open(encoding="utf-8") as file:
+        table = [[number_or_text(cell) if cell else None for cell in row] for row in csv.reader(file)]
+    replay = ["replay", SAMPLE / "stock.csv", "--sales", SAMPLE / "sales.csv"]
+    return {
+        "sales_history.xlsx": lambda: table_columns("sales_history.xlsx"),
+        "solve_joint": lambda: plain(jrp_xl.solve_joint(MAJORS, 300, MINOR)),
+        "order_rules": lambda: plain(jrp_xl.order_rules({key: cells for key, *cells in zip(*table, strict=True)})),
+        "JRP_JOINT": lambda: columns_of(excel("JRP_JOINT", MAJORS, 300, MINOR)),
+        "JRP_ORDERS": lambda: columns_of(excel("JRP_ORDERS", table)),
+        "order JSON": lambda: as_json("order", HERE / "stock.csv"),
+        "order CSV": lambda: csv_columns("order", HERE / "stock.csv"),
+        "replay JSON": lambda: keys_of(as_json(*replay)),
+        "replay CSV": lambda: dict.fromkeys(csv_columns(*replay), True),
+    }
 
 
 def calls_under(model, excel):

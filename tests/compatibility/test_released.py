@@ -1,19 +1,21 @@
 """What a release gave, every later one gives. It may add keys, flags and trailing columns."""
 
+import re
+
 import pytest
 
 from tests.compatibility.calls import calls, released
 
 RELEASED = released()
 # A note is for people. It may say more, and in other words.
-PROSE = ("14 Note",)
+PROSE = re.compile(r"(?i)(\d+ )?note")
 
 
 def assert_kept(now, then, place):
     if isinstance(then, dict):
         for key, part in then.items():
             assert key in now, f"{place} has lost {key}"
-            if key not in PROSE:
+            if not PROSE.fullmatch(key):
                 assert_kept(now[key], part, f"{place}, {key}")
     elif isinstance(then, list):
         assert len(now) == len(then), place

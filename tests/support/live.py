@@ -1,6 +1,7 @@
 """Reading a live workbook that LibreOffice has open, and comparing it with the solver."""
 
 import numpy as np
+from pypdf import PdfReader
 from pytest import approx
 
 from jrp_xl import Status, purchase, solve_families
@@ -14,6 +15,12 @@ SAME_COLUMNS = {"Expected yearly cost": "Yearly cost", "Expected share from stoc
 def plan_lines(calc, last_row=400):
     headers, *rows = calc.read(f"Plan!A8:N{last_row}")
     return {row[0]: dict(zip(headers, row, strict=True)) for row in rows if row[0] != ""}
+
+
+def printed_pages(calc, folder):
+    """The words of each page. Only print shows the number formats that depend on a condition."""
+    calc.save(folder / "printed.pdf", "calc_pdf_Export")
+    return [" ".join(page.extract_text().split()) for page in PdfReader(folder / "printed.pdf").pages]
 
 
 def solved(majors, minors, model):

@@ -6,11 +6,17 @@ import pytest
 from lxml import etree
 from openpyxl.utils.cell import rows_from_range
 
+from jrp_xl.workbooks.formulas.sales.tables import Room
 from jrp_xl.workbooks.paper_example import example_workbook
 from jrp_xl.workbooks.planner import sample_planner
+from jrp_xl.workbooks.sales_history import sales_history_workbook
 from tests.support.live import TEMPLATES
 
-BUILDERS = {"planner.xlsx": lambda: sample_planner(4), "paper_example.xlsx": example_workbook}
+BUILDERS = {
+    "planner.xlsx": lambda: sample_planner(4),
+    "paper_example.xlsx": example_workbook,
+    "sales_history.xlsx": lambda: sales_history_workbook(Room(lines=400, items=7, weeks=60, batches=4)),
+}
 # Each state, whether it leaves some point out, and what is pasted to reach it.
 STATES = {
     "planner.xlsx": [
@@ -28,6 +34,11 @@ STATES = {
         ("one item fewer", True, {"Plan!A18": [[None] * 12]}),
         ("a fault", True, {"Plan!G16": 70}),
         ("no swing", True, {"Tornado!B4": "some"}),
+    ],
+    "sales_history.xlsx": [
+        ("as shipped", False, {}),
+        ("an unknown item", True, {"One item!A4": "Sofa"}),
+        ("a fault", True, {"Sales!D2": "May"}),
     ],
 }
 

@@ -8,12 +8,15 @@ import pytest
 from openpyxl import Workbook, load_workbook
 from pytest import approx
 
+from jrp_xl import solve
 from jrp_xl.workbooks.formulas.lambdas import define_lambdas
 from jrp_xl.workbooks.planner import sample_planner
+from jrp_xl.workbooks.samples import SAMPLE_MAJORS, SAMPLE_MINORS
 from jrp_xl.workbooks.toolkit.finish import to_bytes
 from tests.support.catalogues import EXAMPLE, FAMILIES, MODELS, wide_majors
 from tests.support.dispatch import COM_ERRORS, OMITTED
 from tests.support.live import TEMPLATES
+from tests.support.workbook_files import load_inputs
 
 MAJORS, MINOR = EXAMPLE["majors"], EXAMPLE["minor"]
 FUNCTIONS = ("THRESHOLD", "OPTIMAL_T", "OPTIMAL_F", "TOTAL_COST")
@@ -149,20 +152,23 @@ def test_a_bad_row_gives_the_twins_error(run, excel, changes):
 
 
 def test_a_formula_to_copy_has_no_apostrophe_to_bring_along():
-    sheet = load_workbook(io.BytesIO(sample_planner(2)))["Functions"]
+    sheet = load_inputs(io.BytesIO(sample_planner(2)))["Functions"]
     cells = [cell for cell in sheet["C"] if str(cell.value).startswith("=")]
     assert {(cell.data_type, cell.number_format, cell.quotePrefix) for cell in cells} == {("s", "@", False)}
 
 
-@pytest.mark.parametrize("name", ["paper_example.xlsx", "planner.xlsx"])
-def test_the_formula_to_copy_works_in_its_own_workbook(name):
+@pytest.mark.parametrize(
+    ("name", "majors", "minor", "model"),
+    [
+        ("paper_example.xlsx", MAJORS, MINOR, "paper"),
+        ("planner.xlsx", [row[1:8] for row in SAMPLE_MAJORS[:2]], SAMPLE_MINORS[0][1:5], "corrected"),
+    ],
+)
+def test_the_formula_to_copy_works_in_its_own_workbook(name, majors, minor, model):
     rows = load_workbook(TEMPLATES / name, read_only=True)["Functions"].iter_rows(values_only=True)
-    formula = next(row[2] for row in rows if row and row[0] == "JRP.OPTIMAL_F")
+    formula = next(row[2] for row in rows if row and row[0] == "JRP.OPTIMAL_T")
     engine = ironcalc.load_from_xlsx(str(TEMPLATES / name), "en", "UTC")
     engine.set_user_input(0, 9, 20, formula)
     engine.evaluate()
-    fill_rates = 6 if name == "paper_example.xlsx" else 7
-    rows = range(9, 12 if name == "paper_example.xlsx" else 11)
-    assert [engine.get_cell_value(0, row, 20) for row in rows] == approx(
-        [engine.get_cell_value(0, row, fill_rates) for row in rows]
-    )
+    cycles = [engine.get_cell_value(0, 9 + row, 20) for row in range(len(majors))]
+    assert cycles == approx(solve(majors, minor, model).cycle)

@@ -14,7 +14,8 @@ from jrp_xl.workbooks.formulas import today as today_steps
 from jrp_xl.workbooks.planner import planner_workbook, sample_planner
 from tests.support.buying import assert_matches_rules, enter, major, minor, order_list, random_contents
 from tests.support.catalogues import CASES
-from tests.support.live import TEMPLATES, plan_lines
+from tests.support.live import TEMPLATES, plan_lines, printed_pages
+from tests.support.workbook_files import load_inputs
 
 RULES = json.loads((CASES / "rules.json").read_text(encoding="utf-8"))
 COSTS = {"order_cost": 20, "lost_sale_cost": 10, "holding_cost": 4, "backorder_rate": 0}
@@ -53,6 +54,12 @@ def test_a_full_planner_equals_the_library(calc):
     assert f"{rules.lacks_safety_stock.sum()} items have no safety stock" in calc.value("Plan!D5")
     assert "Only 40 of these 350 lines print" in calc.value("Plan!J1")
     assert "Only 70 of these" in calc.value("Order now!A4") and "Left out" in calc.value("Order now!A4")
+
+
+def test_the_template_prints_one_page_a_sheet(calc, tmp_path):
+    calc.open(TEMPLATES / "planner.xlsx")
+    sheets = [sheet for sheet in load_inputs(TEMPLATES / "planner.xlsx") if sheet.sheet_state == "visible"]
+    assert len(printed_pages(calc, tmp_path)) == len(sheets)
 
 
 def test_an_item_that_nobody_waits_for_is_not_left_with_an_empty_shelf(planner):
@@ -158,7 +165,7 @@ def test_a_fault_withholds_the_rules_that_share_its_order_days(planner):
     assert [line["Usual quantity"] != "" for line in plan_lines(planner).values()] == [False, False, True]
 
 
-def test_what_the_terms_did(planner):
+def test_what_the_terms_did(planner, tmp_path):
     gold = {"demand": 0.5, "order_cost": 10, "lost_sale_cost": 9e4, "holding_cost": 15000, "backorder_rate": 0}
     kettle = {"demand": 400, "order_cost": 60, "lost_sale_cost": 20, "holding_cost": 8, "backorder_rate": 0}
     majors = [
@@ -181,7 +188,8 @@ def test_what_the_terms_did(planner):
     )
     assert planner.value("Plan!B6").startswith("Warning. Hinge: dropping") and planner.value("Plan!B5") > 10_000
     assert order_list(planner)["No supplier"][1]["Hinge"][2] == "Check: dropping the item is cheaper."
-    assert [planner.shown(cell) for cell in ("Plan!D9", "Plan!D10", "Order now!B8")] == ["5,000", "0.026", "0.045"]
+    plan, order = (page.split() for page in printed_pages(planner, tmp_path)[:2])
+    assert {"5,000", "0.026"} <= set(plan) and "0.045" in order
     assert "a pack size below 1 allows part units" in lines["Ingot"]["Status"]
     assert (lines["Jug"]["Usual quantity"], lines["Tray"]["Status"]) == (45, "no demand")
     assert (lines["Filter"]["Usual quantity"], lines["Filter"]["Order every (days)"]) == (150, "as needed")
