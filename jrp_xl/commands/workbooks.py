@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from jrp_xl.commands.options import without_cycle_collection
 from jrp_xl.commands.stored_values import stored_values_notes
 from jrp_xl.commands.terminal import Force, print_notes, print_plan, print_totals, say
 from jrp_xl.common.errors import FileError
@@ -32,6 +33,7 @@ def example(out: Workbook = Path("paper_example.xlsx"), force: Force = False) ->
     _write(out, example_workbook(), force)
 
 
+@without_cycle_collection()
 def planner(
     rows: Annotated[int, typer.Option(metavar="N", help="How many major items it has room for.")] = 300,
     out: Workbook = Path("planner.xlsx"),

@@ -55,11 +55,7 @@ def _check(name: str, title: str, holds: str, words: str, when: str = "") -> Ste
 def _line_fault(word: str, title: str, words: str) -> Step:
     count, row = f'COUNTIF({{lines.day}},"*{word}*")', f'MATCH("*{word}*",{{lines.day}},0)+1'
     place = f'"Sales row "&({row})&IF({count}>1," and "&FIXED({count}-1,0)&" more","")'
-    return _check(word.replace(" ", "_"), title, f"{count}>0", f'{place}&": {words}"')
-
-
-def line_faults() -> list[Step]:
-    return [_line_fault(word, *words) for word, words in _LINE_FAULTS.items()]
+    return _check(word.replace(" ", "_"), title, f"IF({{all.unreadable}}>0,{count}>0)", f'{place}&": {words}"')
 
 
 def _headers(table: str, headers: list[str]) -> Step:
@@ -102,7 +98,7 @@ def faults(room: Room) -> list[Step]:
             f'"Sales has lines past row {room.lines + 1:,}, and there is room for {room.lines:,}. '
             'Leave the oldest out, or use the command jrp-xl estimate."',
         ),
-        *line_faults(),
+        *(_line_fault(word, *words) for word, words in _LINE_FAULTS.items()),
         _check(
             "mixed",
             "No sample line among yours",

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from jrp_xl.workbooks.formulas.sales.checks import counted, date_doubts, faults, line_faults, remarks, warnings, written
+from jrp_xl.workbooks.formulas.sales.checks import counted, date_doubts, faults, remarks, warnings, written
 from jrp_xl.workbooks.formulas.sales.lines import NEW_ORDER, key_of
-from jrp_xl.workbooks.formulas.sales.sorting import BY_ITEM, BY_ORDER
+from jrp_xl.workbooks.formulas.sales.sorting import BY_ORDER, BY_WEEK
 from jrp_xl.workbooks.formulas.sales.tables import (
     ITEMS_COLUMNS,
     SALES_COLUMNS,
@@ -88,7 +88,8 @@ def figures(room: Room) -> list[Step]:
         *_table_figures("Items", "items_input", ITEMS_COLUMNS, room.items),
         Step("lines", "Lines that can be used", "COUNT({lines.day})"),
         Step("last_line", "The last of them", 'SUMPRODUCT(MAX(({lines.item}<>"")*{lines.n}))'),
-        flag("readable", "Every line can be read", f"AND({{lines}}>0,{_count_of('fault', line_faults())}=0)"),
+        Step("unreadable", "Lines that cannot", 'SUMPRODUCT(({lines.day}>"")*1)'),
+        flag("readable", "Every line can be read", "AND({lines}>0,{unreadable}=0)"),
         Step("sample_orders", "Sample orders", f'COUNTIF({{sales.order}},"{SAMPLE_ORDER}*")', "sales_whole", "0"),
         Step("sample_items", "Sample items", f'COUNTIF({{sales.item}},"{SAMPLE_ITEM}*")', "sales_whole", "0"),
         Step("first_day", "First day", "MIN({lines.day})"),
@@ -102,7 +103,7 @@ def figures(room: Room) -> list[Step]:
         Step("wanted", "With the items found", "{listed}+{unlisted_minors}+MAX({lines.found})"),
         Step("shown", "Items with results", f"MIN({{wanted}},{room.items})", "good", "0"),
         BY_ORDER.count_figure(),
-        BY_ITEM.count_figure(),
+        BY_WEEK.count_figure(),
         Step("orders", "Orders", f'COUNTIF({{lines.mark}},"{NEW_ORDER}")'),
         Step("chosen", "The chosen item's No.", chosen, "good", "0"),
         Step("chosen_code", "Its code", "IF({chosen}>0,INDEX({items.code},{chosen}),-1)"),

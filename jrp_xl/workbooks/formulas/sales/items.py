@@ -5,9 +5,8 @@ from jrp_xl.history.cautions import FEW_ORDERS
 from jrp_xl.history.weekly import FEWEST_WEEKS
 from jrp_xl.workbooks.formulas.reading import match_key
 from jrp_xl.workbooks.formulas.sales.lines import FAMILY, is_nothing, sales_cell
-from jrp_xl.workbooks.formulas.sales.sorting import BY_ITEM
 from jrp_xl.workbooks.formulas.sales.tables import AVERAGE, SAMPLE_ITEM
-from jrp_xl.workbooks.formulas.sales.weeks import forecast_steps
+from jrp_xl.workbooks.formulas.sales.weeks import forecast_steps, units_in
 from jrp_xl.workbooks.formulas.typed import tidy
 from jrp_xl.workbooks.toolkit.blocks import Step, flag
 from jrp_xl.workbooks.toolkit.slices import rows_of
@@ -82,15 +81,18 @@ def _naming_steps() -> list[Step]:
 
 
 def _rate_steps() -> list[Step]:
-    units = "SUMIF({lines.bought},{n},{lines.sold})+SUMIF({lines.bought},-{n},{lines.sold})"
+    bought, sold, share, partner = (
+        rows_of(f"{{lines.{step}}}", "1", "{all.by_order_count}+1") for step in ("bought", "sold", "share", "partner")
+    )
+    units = f"SUMIF({bought},{{n}},{sold})+SUMIF({bought},-{{n}},{sold})"
     minor_orders = "N(INDEX({items.orders},{minor}))"
     return [
-        Step("orders", "Orders", "COUNTIF({lines.bought},{n})", "sells"),
+        Step("orders", "Orders", f"COUNTIF({bought},{{n}})", "sells"),
         flag("rated", "Has a rate", "AND({minor}>0,{orders}>0)", "sells"),
-        Step("together", "Orders with its minor item", 'COUNTIFS({lines.bought},{n},{lines.share},">0")', "rated"),
-        Step("rate", "Cross-sell rate", f"SUMIF({{lines.bought}},{{n}},{{lines.share}})/({units})", "rated"),
+        Step("together", "Orders with its minor item", f'COUNTIFS({bought},{{n}},{share},">0")', "rated"),
+        Step("rate", "Cross-sell rate", f"SUMIF({bought},{{n}},{share})/({units})", "rated"),
         Step("lift", "Lift", f'IF({minor_orders}=0,"",{{together}}/{{orders}}*{{all.orders}}/{minor_orders})', "rated"),
-        Step("with_chosen", "Orders with the chosen item", "COUNTIF({lines.partner},{n})", "sells", "0"),
+        Step("with_chosen", "Orders with the chosen item", f"COUNTIF({partner},{{n}})", "sells", "0"),
         Step(
             "standing",
             "The same, with ties broken",
@@ -116,9 +118,8 @@ def _note() -> str:
 def item_steps() -> list[Step]:
     return [
         *_naming_steps(),
-        *BY_ITEM.group_steps("live"),
-        flag("sells", "Is in Sales", '{head}<>""'),
-        Step("net", "Units sold less returns", f"SUM({rows_of('{lines.units}', '{start}', '{end}')})", "sells"),
+        flag("sells", "Is in Sales", "ISNUMBER(MATCH({n},{lines.slot},0))", "live"),
+        Step("net", "Units sold less returns", f"{units_in('1')}+SUM({{week.units}})", "sells"),
         Step("average", "Average demand", f"MAX({{net}},0)*{DAYS_A_YEAR}/{{all.days}}", "sells"),
         *forecast_steps(),
         Step("demand", "Demand for the planner", f'IF({{choice.demand}}="{AVERAGE}",{{average}},{{recent}})', "sells"),

@@ -1,4 +1,4 @@
-"""A row for each line of Sales: what it holds, then the same lines sorted by order, then sorted by item.
+"""A row for each line of Sales: what it holds, then the same lines sorted by order, then sorted by week.
 
 Every column here is a formula for each line that there is room for, so there are as few as can be.
 """
@@ -8,7 +8,7 @@ import datetime
 from jrp_xl.common.numerics import LARGEST
 from jrp_xl.tables.values import NOTHING
 from jrp_xl.workbooks.formulas.reading import match_key
-from jrp_xl.workbooks.formulas.sales.sorting import BY_ITEM, BY_ORDER
+from jrp_xl.workbooks.formulas.sales.sorting import BY_ORDER, BY_WEEK
 from jrp_xl.workbooks.formulas.sales.tables import Room
 from jrp_xl.workbooks.formulas.typed import tidy
 from jrp_xl.workbooks.toolkit.blocks import Step
@@ -97,6 +97,7 @@ def _order_steps() -> list[Step]:
     item_code = f'IF({BY_ORDER.of_line("lines.slot")}="",0,INDEX({{items.code}},{BY_ORDER.of_line("lines.slot")}))'
     is_first = f"{first}-1+MATCH({{purchase}},{rows_of('{lines.purchase}', first, '{n}')},0)={{n}}"
     of_minor = f"SUMIF({purchases},{first}*{ORDER}+{family},{units})"
+    of_item = f"SUMIF({purchases},{{purchase}},{units})"
     of_family = f'SUMIFS({units},{purchases},">"&({{purchase}}-{slot}),{purchases},"<"&({{purchase}}-{slot}+{FAMILY}))'
     first_day = f"INDEX({{lines.day}},{BY_ORDER.line_at(first)})"
     return [
@@ -114,12 +115,12 @@ def _order_steps() -> list[Step]:
         BY_ORDER.step(
             "share",
             "its share of the minor item's units",
-            f'IF(AND({{bought}}>0,{family}>0),{of_minor}*SUMIF({purchases},{{purchase}},{units})/{of_family},"")',
+            f"IF(AND({{bought}}>0,{family}>0),IF({of_minor}=0,0,{of_minor}*{of_item}/{of_family}),0)",
         ),
         BY_ORDER.step(
             "partner",
             "item's No., if the order holds the chosen item",
-            f'IF({{bought}}>0,IF(COUNTIF({purchases},{first}*{ORDER}+{{all.chosen_code}})>0,{{bought}},""),"")',
+            f"IF({{bought}}>0,IF(COUNTIF({purchases},{first}*{ORDER}+{{all.chosen_code}})>0,{{bought}},0),0)",
         ),
         BY_ORDER.step(
             "mark",
@@ -129,17 +130,19 @@ def _order_steps() -> list[Step]:
     ]
 
 
-def _item_steps() -> list[Step]:
-    week = f"{{all.weeks}}-INT(({{all.last_day}}-{BY_ITEM.of_line('lines.day')})/7)"
+def _week_steps() -> list[Step]:
+    """Weeks are fewer than items, and SUMIF searches a week's lines far quicker than MATCH could sort them."""
+    week = 'IF({slot}="","",{all.weeks}+1-INT(({all.last_day}-{day})/7))'
     return [
-        BY_ITEM.place_step(),
-        BY_ITEM.step("week", "week, 0 before the first whole one", week),
-        BY_ITEM.step("units", "units", sales_cell("quantity", BY_ITEM.line)),
+        Step("week", "Week + 1, with 1 for the days before the first whole one", week),
+        BY_WEEK.place_step(),
+        BY_WEEK.step("of_item", "item's No.", BY_WEEK.of_line("lines.slot")),
+        BY_WEEK.step("units", "units", sales_cell("quantity", BY_WEEK.line)),
     ]
 
 
 def line_steps(room: Room) -> list[Step]:
-    return [*_reading_steps(room), *_order_steps(), *_item_steps()]
+    return [*_reading_steps(room), *_order_steps(), *_week_steps()]
 
 
 def batch_steps(room: Room) -> list[Step]:

@@ -10,6 +10,8 @@ from jrp_xl.workbooks.toolkit.blocks import Step
 from jrp_xl.workbooks.toolkit.slices import rows_of
 
 _GROUP = 100_000
+# LibreOffice pays for the whole height of a searched range, however soon it finds the line. So look near first.
+_NEAR = 1000
 
 
 @dataclass(frozen=True)
@@ -45,10 +47,19 @@ class Sorting:
     def place_step(self) -> Step:
         above = f"{{^{self.name}}}"
         group = f"INT({above}/{_GROUP})"
-        below = rows_of(f"{{lines.{self.group}}}", f"MOD({above},{_GROUP})+1", "{all.last_line}+1")
-        following = f"IFERROR({above}+MATCH({group},{below},0),INDEX({{{self.groups}.after}},{group}))"
+        column, line = f"{{lines.{self.group}}}", f"MOD({above},{_GROUP})"
+        near, far = (
+            f"{above}+MATCH({group},{rows_of(column, f'{line}+1', last)},0)"
+            for last in (f"MIN({line}+{_NEAR},{{all.last_line}}+1)", "{all.last_line}+1")
+        )
+        searched = f"IFERROR({near},IFERROR({far},INDEX({{{self.groups}.after}},{group})))"
+        following = f"IF(INDEX({column},{line}+1)={group},{above}+1,{searched})"
         formula = f'IF({{n}}>{{all.{self.name}_count}},"",IF({{n}}=1,MIN({{{self.groups}.head}}),{following}))'
         return Step(self.name, f"{self.title}: {self.group} × {_GROUP:,} + line", formula)
+
+    def part_of(self, column: str, group: str) -> str:
+        """One group's rows of a column in the sorted order. The group must have some."""
+        return rows_of(f"{{{column}}}", *(f"INDEX({{{self.groups}.{edge}}},{group})" for edge in ("start", "end")))
 
     def group_steps(self, when: str) -> list[Step]:
         """Gives ``start`` and ``end``, the group's places in the sorted column."""
@@ -68,4 +79,4 @@ class Sorting:
 
 
 BY_ORDER = Sorting("by_order", "By order", "batch", "batches")
-BY_ITEM = Sorting("by_item", "By item", "slot", "items")
+BY_WEEK = Sorting("by_week", "By week", "week", "weeks")

@@ -14,7 +14,7 @@ class Room(NamedTuple):
     lines: int = MOST_LINES
     items: int = MOST_ITEMS
     weeks: int = MOST_WEEKS
-    batches: int = 200
+    batches: int = 250
 
 
 class Column(NamedTuple):

@@ -6,13 +6,19 @@
 
 from jrp_xl.common.numerics import DAYS_A_YEAR
 from jrp_xl.history.weekly import ERROR_MEMORY, FEWEST_ITEM_WEEKS, FEWEST_WEEKS, OPENING_WEEKS, SMOOTHING
+from jrp_xl.workbooks.formulas.sales.sorting import BY_WEEK
 from jrp_xl.workbooks.toolkit.blocks import Step, flag
-from jrp_xl.workbooks.toolkit.slices import rows_of
 
-_WEEKS, _UNITS = (rows_of(f"{{lines.{step}}}", "{start}", "{end}") for step in ("week", "units"))
+
+def units_in(row: str) -> str:
+    """The item's units in a row of the block ``weeks``."""
+    items, units = (BY_WEEK.part_of(f"lines.{step}", row) for step in ("of_item", "units"))
+    return f'IF(INDEX({{weeks.head}},{row})="",0,SUMIF({items},{{n}},{units}))'
+
+
 # In these three, {number} is the column's week, and {last_units} and {last_level} are of the week before.
 WEIGHT = f"IF({{number}}<{{all.weeks}},{ERROR_MEMORY}^({{all.weeks}}-1-{{number}}),0)"
-UNITS = f"IF(AND({{sells}},{{number}}<={{all.weeks}}),SUMIF({_WEEKS},{{number}},{_UNITS}),0)"
+UNITS = f"IF(AND({{sells}},{{number}}<={{all.weeks}}),{units_in('{number}+1')},0)"
 LEVEL = (
     "IF(OR({weeks}=0,{number}<{launch},{number}>{all.weeks}+1),0,IF({number}={launch},{opening},"
     f"{{last_level}}+MAX({SMOOTHING},1/({{number}}-{{launch}}+{OPENING_WEEKS}))*({{last_units}}-{{last_level}})))"

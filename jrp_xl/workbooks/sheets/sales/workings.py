@@ -10,6 +10,7 @@ from jrp_xl.workbooks.formulas.sales import weeks
 from jrp_xl.workbooks.formulas.sales.figures import PROBES, figures, probe_steps
 from jrp_xl.workbooks.formulas.sales.items import item_steps, listed_steps
 from jrp_xl.workbooks.formulas.sales.lines import batch_steps, line_steps
+from jrp_xl.workbooks.formulas.sales.sorting import BY_WEEK
 from jrp_xl.workbooks.formulas.sales.tables import Room
 from jrp_xl.workbooks.toolkit import styles
 from jrp_xl.workbooks.toolkit.blocks import Block, FigureList, Names, Step, fill_down, formula_on, prefix, put_formula
@@ -82,7 +83,7 @@ class WeekGrids:
 
 class SalesWorkings:
     def __init__(self, book: Workbook, room: Room) -> None:
-        lines = _working_sheet(book, "Line workings", "Each line of Sales, then sorted twice.", [8, *[20] * 17])
+        lines = _working_sheet(book, "Line workings", "Each line of Sales, then sorted twice.", [8, *[20] * 18])
         sheet = _working_sheet(book, "Workings", "The figures behind the results.", [8, 28, *[16] * 40])
         grids = _working_sheet(book, "Week workings", "Each item's weeks.", [28])
         lines.freeze_panes = "B4"
@@ -97,6 +98,7 @@ class SalesWorkings:
         self.names |= self.items.spans("items")
         self.names |= self.add("Rows of Items", listed_steps(), room.items).spans("listed")
         self.names |= self.add("Batches of orders", batch_steps(room), room.batches).spans("batches")
+        self.names |= self.add("Weeks", BY_WEEK.group_steps("all.good"), room.weeks + 1).spans("weeks")
         self.names |= self.add("Gaps in the dates", probe_steps(), PROBES).spans("probes")
 
     def add(self, title: str, steps: Sequence[Step], height: int) -> Block:
