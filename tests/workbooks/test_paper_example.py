@@ -11,6 +11,7 @@ from jrp_xl import solve, sweep
 from jrp_xl.inputs.described import PARAMETERS
 from tests.support.catalogues import EXAMPLE, FAMILIES, MODELS, SWEEP_POINTS
 from tests.support.live import TEMPLATES, assert_matches_solver, plan_lines
+from tests.support.workbook_files import load_inputs, named_cell
 
 MAJORS, MINOR = EXAMPLE["majors"], EXAMPLE["minor"]
 
@@ -35,18 +36,21 @@ def figure_table(calc, figure):
     return calc.read(f"Sensitivity!A{top}:G{top + 9}")
 
 
-def test_libreoffice_really_recalculates(calc, tmp_path):
+def test_libreoffice_trusts_no_stored_value(calc, tmp_path):
+    """One that it trusted could outlive an edit, and would make these tests a test of ironcalc."""
     with (
         zipfile.ZipFile(TEMPLATES / "paper_example.xlsx") as true,
         zipfile.ZipFile(tmp_path / "planted.xlsx", "w") as planted,
     ):
-        changes = 0
         for name in true.namelist():
-            content, count = re.subn(rb"<v>6816\.66\d+</v>", b"<v>1370.83</v>", true.read(name))
-            planted.writestr(name, content)
-            changes += count
-    calc.open(tmp_path / "planted.xlsx")
-    assert changes and calc.value("TotalCost") == approx(EXAMPLE["paper"]["total_cost"])
+            planted.writestr(name, re.sub(rb"(</f>|<f [^>]*/>)<v>[^<]*</v>", rb"\1<v>1</v>", true.read(name)))
+    assert named_cell(load_inputs(tmp_path / "planted.xlsx", data_only=True), "TotalCost").value == 1
+    calc.close()
+    calc.switch(tmp_path / "planted.xlsx")  # as a user opens it, with no hard recalculation
+    assert calc.value("TotalCost") == approx(EXAMPLE["paper"]["total_cost"])
+    opened = calc.read("Plan!A1:M40")
+    calc.recalculate()
+    assert opened == calc.read("Plan!A1:M40")
 
 
 @pytest.mark.parametrize("model", MODELS)

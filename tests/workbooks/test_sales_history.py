@@ -133,6 +133,16 @@ def test_with_no_list_it_finds_the_items(calc, template):
     found = results(fill(calc, template, LINES, []))
     assert list(found) == list(dict.fromkeys(str(line[1]) for line in LINES))
     assert {row["Cross-sell rate"] for row in found.values()} == {""}
+    assert "Items does not list 7 of these" in calc.value("To planner!A4")
+    calc.copy_in("Items!A2", [[item] for item in sorted(found)])
+    assert list(results(calc)) == sorted(found) and calc.value("To planner!A4") == ""
+
+
+def test_an_edit_straight_after_opening_reaches_every_cell(calc, template):
+    calc.close()
+    calc.switch(template)
+    calc.clear("Items!A2:B10")
+    assert calc.value("To planner!I6") == "Nothing to copy"
 
 
 def test_edits_leave_the_results_as_they_were(history):
@@ -176,7 +186,7 @@ def test_a_fault_is_named_and_leaves_no_result(history, cell, pasted, words):
     history.paste(cell, [pasted])
     assert history.value("Results!A2").startswith("No results.") and words in history.value("Results!A2")
     assert results(history) == {} and history.errors() == []
-    assert {cell for row in history.read("To planner!A8:L16") for cell in row} == {""}
+    assert {cell for row in history.read("To planner!A9:L17") for cell in row} == {""}
 
 
 def test_a_short_span_gives_results_only_once_accepted_and_then_with_a_warning(calc, template):
@@ -214,7 +224,7 @@ def test_the_chart_has_the_chosen_items_weeks(history):
 
 def test_from_the_blocks_to_order_now_as_the_command_orders(history, export, tmp_path):
     (planner := tmp_path / "planner.xlsx").write_bytes(sample_planner(9))
-    headings, copies, targets = history.read("To planner!A4:L6")
+    headings, copies, targets = history.read("To planner!A5:L7")
     history.switch(planner)
     for sheet in ("Major items", "Minor items", "Suppliers"):
         history.delete(sheet, "Rows", 2, 4)

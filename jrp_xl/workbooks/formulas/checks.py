@@ -37,8 +37,8 @@ def _verdict_steps(table: TableFormat, fault: str, doubts: dict[str, str], said:
         Step(
             "check",
             "Check",
-            f'IF({{fault}}<>"",TRIM({{fault}}),IF({{warning}}<>"","{WARNING}: "&{{warning}}&"."&{said},'
-            f'"{ROW_OK}"&IF({said}="","","."&{said})))',
+            f'TRIM(IF({{fault}}<>"",{{fault}},IF({{warning}}<>"","{WARNING}: "&{{warning}}&". "&{said},'
+            f'"{ROW_OK}"&IF({said}="","",". "&{said}))))',
             "used",
         ),
     ]

@@ -101,8 +101,8 @@ def _check_steps(tables: list[Placed], buying: bool) -> list[Step]:
         Step(
             "check",
             "Check",
-            f'IF({{good}},IF({{warnings}}<>"","{WARNING}."&{{warnings}},"{ROW_OK}"&IF({{samples}}="","","."))'
-            "&{samples},{fault})",
+            f'IF({{good}},TRIM(IF({{warnings}}<>"","{WARNING}. "&{{warnings}},"{ROW_OK}"&IF({{samples}}="","","."))'
+            '&" "&{samples}),{fault})',
         ),
     ]
 

@@ -27,6 +27,9 @@ _ERRORS = {"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#NULL!", "
 _ERRORS |= {"#ERROR!", "#N/IMPL", "#N/IMPL!", "#CIRC!"}  # ironcalc's own
 _ROWS = re.compile(rb"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
 _HIGHLIGHTS = re.compile(rb"<conditionalFormatting.*</conditionalFormatting>", re.DOTALL)
+# LibreOffice trusts stored text from "Microsoft", yet computes shared formulas afresh, and only once they are read.
+# An edit does not pass through those that are unread, so a trusted cell behind them would keep its old value.
+_APPLICATION = b"jrp-xl"
 _COMPRESSION = 3  # under half the time of the usual 6, for 4% more bytes
 
 Parts = dict[str, bytes]
@@ -121,6 +124,7 @@ def _parts(book: Workbook) -> tuple[Parts, dict[str, SheetCells]]:
         parts = {name: archive.read(name) for name in archive.namelist()}
     for name, cells in sheets.items():
         parts[name] = re.sub(rb'(?<=<dimension ref=")[^"]*', cells.area.encode(), parts[name], count=1)
+    parts["docProps/app.xml"] = re.sub(rb"(?<=<Application>)[^<]*", _APPLICATION, parts["docProps/app.xml"])
     styles = etree.fromstring(parts["xl/styles.xml"])
     for font in styles.iter(f"{_SHEET}font"):
         font[:] = sorted(font, key=lambda child: _FONT_ORDER.index(etree.QName(child).localname))

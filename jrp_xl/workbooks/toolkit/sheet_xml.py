@@ -53,7 +53,7 @@ class SheetCells:
             if value is None:
                 continue
             if kind == "f" and isinstance(value, str):
-                self.formulas[row, column] = f"<f>{_text(value[1:])}</f>"
+                self.formulas[row, column] = _text(value[1:])
             elif kind in "snb" and isinstance(value, str | float | int):
                 self.constants[column][row] = f'<c r="{get_column_letter(column)}{row}"{style}{_constant(value)}'
             else:
@@ -70,10 +70,12 @@ class SheetCells:
         for number, run in enumerate(self.runs):
             rows = slice(run.top, run.top + run.height)
             grid[run.column][rows] = self._run_cells(run, number, numbers[rows], results)
-        for (row, column), formula in self.formulas.items():
+        for number, ((row, column), text) in enumerate(self.formulas.items(), len(self.runs)):
             kind, stored = _stored(results(column, range(row, row + 1))[0]) if results else ("", NO_RESULT)
-            style = self.styles[column].get(row, "")
-            grid[column][row] = f'<c r="{get_column_letter(column)}{row}"{style}{kind}>{formula}{stored}</c>'
+            style, address = self.styles[column].get(row, ""), f"{get_column_letter(column)}{row}"
+            # LibreOffice trusts the stored number of a formula that is not shared: see ``finish._APPLICATION``.
+            sharing = f' t="shared" ref="{address}" si="{number}"' if results and not kind else ""
+            grid[column][row] = f'<c r="{address}"{style}{kind}><f{sharing}>{text}</f>{stored}</c>'
         for column, constants in self.constants.items():
             cells = grid[column]
             for row, cell in constants.items():
@@ -94,7 +96,7 @@ class SheetCells:
         # A shared formula is stored once for the whole run, as Excel stores a filled column.
         text = _text(run.content[1:])
         first = rest = f"<f>{text}</f>"
-        if run.shared and run.height > 1:
+        if run.shared:
             replaced = run.top in self.constants.get(run.column, ()) or (run.top, run.column) in self.formulas
             assert not replaced, "the top cell of a filled column holds the formula of all the rest"
             first = f'<f t="shared" ref="{letter}{rows[0]}:{letter}{rows[-1]}" si="{number}">{text}</f>'

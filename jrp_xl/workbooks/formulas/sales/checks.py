@@ -167,6 +167,7 @@ def warnings(room: Room) -> list[Step]:
 
 
 def remarks() -> list[Step]:
+    first_noted = "MATCH(1,{items.noted},0)"
     unnumbered = '(COUNTIF({sales.quantity},">0")-{all.by_order_count})'
     return [
         _check(
@@ -187,7 +188,8 @@ def remarks() -> list[Step]:
             "noted",
             "No item has a note",
             "SUM({items.noted})>0",
-            f'"Results has a note on "&{counted("SUM({items.noted})", "item")}&"."',
+            f'"Results has a note on "&{counted("SUM({items.noted})", "item")}&". "'
+            f'&INDEX({{items.item}},{first_noted})&": "&INDEX({{items.note}},{first_noted})',
             "all.good",
         ),
     ]

@@ -46,7 +46,12 @@ _PLANNER_TABLES = {
     "minors": TableFormat(MINORS_TABLE, MINOR_COLUMNS),
 }
 _PAGE_LINES = 36
-_PASTE_HEADER_ROW = 7
+_PASTE_HEADER_ROW = 8
+_UNLISTED = "({all.shown}-{all.listed}-{all.unlisted_minors})"
+_ORDER_MAY_CHANGE = (
+    f'IF({_UNLISTED}>0,"Items does not list "&{_UNLISTED}&" of these, so another export may put them in other rows. '
+    'Before you paste over rows that have costs, list every item on Items in the order of the planner.","")'
+)
 
 
 def _fill(sheet: Worksheet, top: int, column: int, height: int, step: str, formula: str) -> None:
@@ -106,10 +111,12 @@ def write_paste_blocks(sheet: Worksheet, workings: SalesWorkings, names: Names) 
     banner = write_banner(sheet, 2, 1, left - 2, names, lines=2)
     how = (
         "Delete the planner's sample rows. Copy each block below, and use Paste Special > Values in the cell that it "
-        "names. Then add your costs. To refresh a planner that has costs, first list its items on Items in the "
-        f"planner's order, so that each row keeps its item. {UPPER_ESTIMATE}"
+        "names. Then add your costs. The rows follow Items, so keep that list as it is from week to week. "
+        f"{UPPER_ESTIMATE}"
     )
     put_paragraph(sheet, 3, 1, left - 2, how)
+    put_paragraph(sheet, 4, 1, left - 2, formula_on(sheet, _ORDER_MAY_CHANGE, names), styles.PLAIN, lines=2)
+    highlight(sheet, "A4", '$A$4<>""', DOUBTED)
     _mark_doubts(sheet, banner, top, left - 2, height)
     sheet.row_dimensions[top - 1].height = 2 * styles.LINE_HEIGHT + 4
     sheet.freeze_panes = f"A{top}"

@@ -41,8 +41,9 @@ def _steps(room: Room) -> dict[str, str]:
         "2. Paste your order lines": f"Into Sales from cell A2: order, item, quantity and date, without the export's "
         f"headers. Up to {room.lines:,} lines, in any order. Twelve months is best. Take out cancelled orders, "
         "postage and write-offs first. Results then has every item.",
-        "3. Name the minor items": "On Items, put each item that sells another beside that minor item, such as a "
-        "laptop and a mouse. One item shows what is bought with what. Skip this if none sells another.",
+        "3. List your items": "On Items, paste the items of your stock list, so that the results come in its order. "
+        "Beside one that sells another, as a laptop sells a mouse, put that minor item: One item shows what is "
+        "bought with what. With no list, the workbook finds the items.",
         "4. Copy to the planner": "To planner has the results in blocks, and says where each goes in planner.xlsx.",
     }
 
