@@ -34,7 +34,8 @@ from jrp_xl.workbooks.toolkit.blocks import Names, fill_down, formula_on, prefix
 from jrp_xl.workbooks.toolkit.styles import BAD, INPUT, NOTE, highlight, put, put_column, put_headers, put_text
 
 DOUBTED = DifferentialStyle(font=Font(color="FF7A4A00"), fill=styles.fill("FFE9C2"))
-_SMALL_NOTE = replace(NOTE, font=styles.font(9, colour=styles.GREY), wrap=True)
+# A row does not grow when its formula's text does, so the first line must be the one that shows.
+_SMALL_NOTE = replace(NOTE, font=styles.font(9, colour=styles.GREY), wrap=True, vertical="top")
 _TOP_LEFT = Alignment("left", "top", wrap_text=True)
 _PAGE_LINES = 30
 

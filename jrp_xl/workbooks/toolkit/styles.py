@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import ceil
-from typing import Any
+from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
@@ -42,6 +42,7 @@ class Look:
     border: Border = field(default_factory=Border)
     wrap: bool = False
     shrink: bool = False
+    vertical: Literal["center", "top"] = "center"
 
 
 _THIN = Side("thin", color=f"FF{RULE_GREY}")
@@ -113,7 +114,7 @@ def _style(sheet: Worksheet, look: Look, number_format: str, align: str | None) 
         cell: Any = Cell(sheet, 1, 1)
         cell.number_format, cell.font, cell.fill, cell.border = number_format, look.font, look.fill, look.border
         indent = int(align == "left")
-        cell.alignment = Alignment(align, "center", wrap_text=look.wrap, shrink_to_fit=look.shrink, indent=indent)
+        cell.alignment = Alignment(align, look.vertical, wrap_text=look.wrap, shrink_to_fit=look.shrink, indent=indent)
         style = known[look, number_format, align] = cell._style
     return style
 
