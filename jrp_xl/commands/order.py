@@ -99,9 +99,9 @@ def order(
     if as_json:
         print_json(order_json(table, given.left_out))
     elif table.has_stock_counts:
-        print("\n".join(order_text.purchase_orders(table, _MOST_LINES_BESIDE_A_FILE if out else None)))
+        print("\n".join(order_text.purchase_orders(table, given.labels(), _MOST_LINES_BESIDE_A_FILE if out else None)))
     else:
-        print("\n".join(order_text.rule_lines(table, _MOST_RULES)))
+        print("\n".join(order_text.rule_lines(table, given.labels(), _MOST_RULES)))
     print_notes([*order_text.summary(table), *given.notes, *closing, *stored_values_notes(out)], aside=as_json)
     if not as_json:
         say(f"Wrote {out}" if out else "To save every item's rule, add --out orders.xlsx or --out orders.csv.")

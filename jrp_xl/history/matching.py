@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from jrp_xl.common.numerics import Indices
 from jrp_xl.common.words import name_key
-from jrp_xl.history.lines import History
+
+if TYPE_CHECKING:
+    from jrp_xl.history.lines import History  # scipy is slow to load
 
 NOT_SOLD = -1
 
@@ -17,7 +20,7 @@ def item_label(code: str, name: str) -> str:
     return f"{name} ({code})" if name and name_key(name) != name_key(code) else code
 
 
-def match_items(listed: Sequence[str], history: History) -> Indices:
+def match_items(listed: Sequence[str], history: "History") -> Indices:
     """Each listed item's place in the history's codes, or NOT_SOLD. No place is given twice.
 
     It goes by code, then by the code in "Name (code)" or "code (Name)", then by a name that only one item has, and

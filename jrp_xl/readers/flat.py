@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -28,9 +29,10 @@ from jrp_xl.ordering.stock_list import StockList
 from jrp_xl.readers.figures import LOOSE_RANK, recognise_input
 from jrp_xl.readers.item_rows import ItemRows
 from jrp_xl.readers.items import ItemFile, figures_of
+from jrp_xl.readers.product_names import names_beside
 from jrp_xl.readers.suppliers import suppliers_in_rows
 from jrp_xl.tables.books import Book
-from jrp_xl.tables.finding import Layout, Match, Table, find_table
+from jrp_xl.tables.finding import Column, Layout, Match, Table, find_table
 from jrp_xl.tables.opening import Hints
 from jrp_xl.tables.problems import Problems
 from jrp_xl.tables.values import quoted, text_of
@@ -100,7 +102,10 @@ def _read(table: Table, hints: Hints, needs_figures: bool) -> ItemFile:
         supplier=supplier,
         suppliers=suppliers,
     )
-    return ItemFile(stock, [(source, rows)], source.problems, notes + _table_notes(source))
+    name_column, names = (None, []) if needs_figures else names_beside(source.table, source.name_column)
+    notes += _table_notes(source, name_column)
+    product_names = list(compress(names, source.is_item))
+    return ItemFile(stock, [(source, rows)], source.problems, notes, product_names=product_names)
 
 
 def _blank_unusable_values(source: ItemRows) -> list[str]:
@@ -145,7 +150,7 @@ def _require_partner_columns(items: ItemFile) -> None:
         raise FileError("\n  ".join([f"{source.table.sheet.place} lacks a column:", *lines]) + ending)
 
 
-def _table_notes(source: ItemRows) -> list[str]:
+def _table_notes(source: ItemRows, name_column: Column | None) -> list[str]:
     notes, figures = [], source.figures.numbers
     guessed = [
         f"{quoted(figures[wanted.key].column.header)} as {wanted.label.lower()}"
@@ -160,7 +165,7 @@ def _table_notes(source: ItemRows) -> list[str]:
             f"Warning: stock on hand is taken from {quoted(counts[0].header)}, not {some(differing)}. It must not "
             "count units that are promised to customers. To use another column, rename this one."
         )
-    if unused := source.unused_headers():
+    if unused := source.unused_headers(name_column):
         notes.append(f"Columns not used: {some(unused, 12)}.")
     title = " ".join(text_of(cell) for row in source.table.above for cell in row)
     period = re.search(r"(?i)\b(monthly|weekly|daily|quarterly|(per|a) (month|week|day|quarter))\b", title)

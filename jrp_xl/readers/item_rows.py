@@ -102,8 +102,8 @@ class ItemRows:
         if not self.is_item.any():
             raise FileError(f"{self.table.sheet.place} has headers but no items under them.")
 
-    def unused_headers(self) -> list[str]:
-        used = [self.name_column, self.minor_column, self.table.column(SUPPLIER)]
+    def unused_headers(self, *also_used: Column | None) -> list[str]:
+        used = [*also_used, self.name_column, self.minor_column, self.table.column(SUPPLIER)]
         used += [read.column for read in self.figures.numbers.values()]
         positions = {column.position for column in used if column}
         return [quoted(text) for position, text in enumerate(self.table.headers) if text and position not in positions]

@@ -27,6 +27,7 @@ class ItemFile:
     """``entered`` has the rows of ``parts``, one after another, with their blanks. ``model`` is the workbook's.
 
     ``own_columns`` (by table) and ``own_sheets`` are what a user has added to a planner.
+    ``product_names`` are those that a stock list has beside its codes.
     """
 
     entered: StockList
@@ -37,6 +38,7 @@ class ItemFile:
     model: str | None = None
     own_columns: dict[str, dict[str, list[Cell]]] = field(default_factory=dict)
     own_sheets: list[Sheet] = field(default_factory=list)
+    product_names: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         start = 0

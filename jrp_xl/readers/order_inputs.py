@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,8 @@ import numpy as np
 from jrp_xl.common.errors import FileError
 from jrp_xl.common.numerics import Flags, Indices
 from jrp_xl.common.progress import report
-from jrp_xl.common.words import counted, some
+from jrp_xl.common.words import counted, name_key, some
+from jrp_xl.history.matching import item_label
 from jrp_xl.inputs.buying import HOLDING_RATE, UNIT_COST
 from jrp_xl.inputs.described import BACKORDER_RATE, CROSS_SELL_RATE, DEMAND, HOLDING_COST, LOST_SALE_COST
 from jrp_xl.inputs.description import Input
@@ -50,6 +52,17 @@ class OrderInputs:
     doubts: list[str]
     left_out: dict[str, list[str]]
     notes: list[str]
+
+    def labels(self) -> list[str]:
+        """Each item as "Name (code)", where the list, or else the sales, has a name that the code lacks."""
+        codes, names = self.stock.names, list(compress(self.file.product_names, self.kept)) or [""] * len(self.stock)
+        if self.history:
+            sold_as = [*self.history.names, ""]  # the last is for an item that was not sold
+            names = [name or sold_as[place] for name, place in zip(names, self.places.tolist(), strict=True)]
+        return [
+            code if not name or name_key(name) in name_key(code) else item_label(code, " ".join(name.split()))
+            for code, name in zip(codes, names, strict=True)
+        ]
 
 
 def read_order_inputs(

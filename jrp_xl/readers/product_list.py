@@ -17,15 +17,14 @@ from jrp_xl.inputs.names import ITEM, SUPPLIER_NAME
 from jrp_xl.readers.exports.figures import decimal_shown
 from jrp_xl.readers.figures import Figures, read_figures, recognise_input, with_units_row
 from jrp_xl.readers.product_extras import EXTRA_INPUTS, Extras, extra_key, read_extras
+from jrp_xl.readers.product_names import NAME_HEADERS, names_beside
 from jrp_xl.tables.finding import Column, Layout, Match, Table, find_table
-from jrp_xl.tables.names import error_rows, read_names
+from jrp_xl.tables.names import read_names
 from jrp_xl.tables.opening import Hints, open_book
 from jrp_xl.tables.problems import OVERLONG, Problems
-from jrp_xl.tables.values import Cell, quoted
+from jrp_xl.tables.values import quoted
 
 _COSTS = (UNIT_COST, PRICE, *(c for c in MAJOR_INPUTS + TERM_INPUTS if c not in (DEMAND, CROSS_SELL_RATE)))
-_NAMES = [squeezed(name) for name in ("item name", "product name", "name", "title", "description", "item description")]
-_NAMES += ["productdescription", "product", "item"]
 _CODES = "code id key variantsku internalreference defaultcode productservice productservicename".split()
 # A fault under one of these stops the reading. Other headers of a cost or price only fill blanks.
 _CHECKED = {
@@ -38,7 +37,7 @@ _MATCHES = {
     squeezed(name): Match(column.key, rank)
     for column, names in _CHECKED.items()
     for rank, name in enumerate(names.split(", "))
-} | {name: Match(ITEM, 1000) for name in (*_NAMES, *_CODES)}
+} | {name: Match(ITEM, 1000) for name in (*NAME_HEADERS, *_CODES)}
 _EXTRAS = Vocabulary(SUPPLIER_NAME, *EXTRA_INPUTS)
 
 
@@ -112,12 +111,7 @@ def read_products(path: Path, hints: Hints, history: History) -> ProductList:
     shown = decimal_shown([read.column for read in figures.numbers.values()])
     extras = read_extras(table, hints.decimal or shown)
     problems.names[table] = read_names(key_column.cells)
-    others = [c for c in table.candidates(ITEM) if c is not key_column and squeezed(c.header) in _NAMES]
-    name_column = min(others, key=lambda column: _NAMES.index(squeezed(column.header)), default=None)
-    cells: list[Cell] = name_column.cells if name_column else [""] * len(table.rows)
-    names = read_names(cells)
-    for row in error_rows(cells, names, bool(table.sheet.separator)):
-        names[row] = ""
+    name_column, names = names_beside(table, key_column)
     used = {"code": key_column, "name": name_column}
     used |= {wanted.label.lower(): read.column for wanted in _COSTS if (read := figures.numbers.get(wanted.key))}
     labels = {wanted.key: wanted.label.lower() for wanted in EXTRA_INPUTS}

@@ -18,7 +18,7 @@ from jrp_xl.reports.units import decimals_of, units_text
 _WORTH_SAYING = (Status.DROP, Status.DO_NOT_STOCK, Status.NO_DEMAND)
 
 
-def purchase_orders(table: OrderTable, most: int | None) -> Iterator[str]:
+def purchase_orders(table: OrderTable, labels: Sequence[str], most: int | None) -> Iterator[str]:
     """What is due, by supplier, stopping after the supplier that takes it past ``most`` lines."""
     stock, today, rules = table.rules.stock, table.today, table.rules
     due: defaultdict[int, list[int]] = defaultdict(list)
@@ -36,7 +36,7 @@ def purchase_orders(table: OrderTable, most: int | None) -> Iterator[str]:
         rows = due[supplier]
         lines = [
             [
-                stock.names[row],
+                labels[row],
                 units_text(today.quantity[row], decimals_of(packs[row])),
                 _money(today.value[row]),
                 *(units_text(figure[row], decimals_of(packs[row])) for figure in (today.position, rules.reorder_point)),
@@ -60,7 +60,7 @@ def purchase_orders(table: OrderTable, most: int | None) -> Iterator[str]:
         shown += len(rows)
 
 
-def rule_lines(table: OrderTable, most: int) -> Iterator[str]:
+def rule_lines(table: OrderTable, labels: Sequence[str], most: int) -> Iterator[str]:
     """Each item's rule, or those of the ``most`` costliest."""
     rules, stock, rows = table.rules, table.rules.stock, np.arange(len(table.rules.stock))
     if len(rows) > most:
@@ -69,7 +69,7 @@ def rule_lines(table: OrderTable, most: int) -> Iterator[str]:
     packs, figures = packs_of(stock), (rules.reorder_point, rules.order_up_to, rules.usual_quantity)
     lines = [
         [
-            stock.names[row],
+            labels[row],
             *(units_text(figure[row], decimals_of(packs[row])) for figure in figures),
             "" if np.isnan(share := rules.served_from_stock[row]) else f"{share:.1%}",
             _money(rules.expected_cost[row]),

@@ -123,3 +123,22 @@ def test_a_family_that_the_list_does_not_name_is_only_mentioned(tmp_path):
     plain = write(tmp_path / "totals.csv", [["item", "quantity", "date"], *(line[1:] for line in lines)])
     assert "planned apart: Peg with Tent" in printed("order", stock, "--sales", numbered, *OPTIONS)
     assert by_item("order", stock, "--sales", numbered, *OPTIONS) == by_item("order", stock, "--sales", plain, *OPTIONS)
+
+
+def test_printed_lines_take_names_from_the_list_or_else_the_sales(tmp_path):
+    names = {"J1": "Old jug", "M2": "Mug", "Tray (T3)": "Tray"}
+    days = [datetime.date(2025, 1, 1) + datetime.timedelta(day) for day in range(91)]
+    lines = [[day, item.removeprefix("Tray (").rstrip(")"), name, 10] for day in days for item, name in names.items()]
+    sales = write(tmp_path / "sales.csv", [["Date", "SKU", "Product name", "Quantity"], *lines])
+    listed = [["X0", "Uncosted", 10, None], ["J1", "Jug", None, 8], ["M2", None, None, 8], ["Tray (T3)", None, None, 8]]
+    rows = [[*row, 80, 0] for row in [*listed, ["U4", None, 500, 8]]]
+    stock = write(tmp_path / "stock.csv", [["SKU", "Name", "demand", "unit_cost", "price", "on_hand"], *rows])
+    command = ["order", stock, "--sales", sales, *OPTIONS]
+    text = printed(*command)
+    assert [line.strip().split("  ")[0] for line in text.splitlines()[2:6]] == [
+        "Jug (J1)",
+        "Mug (M2)",
+        "Tray (T3)",
+        "U4",
+    ]
+    assert "Columns not used" not in text and list(by_item(*command)) == ["J1", "M2", "Tray (T3)", "U4"]
