@@ -54,7 +54,7 @@ def test_the_reference_families(com, model):
 
 
 # xlwings' own record of the arguments is not sent over COM.
-@pytest.mark.parametrize("name", sorted(RELEASED.keys() - {"cell function arguments"}))
+@pytest.mark.parametrize("name", sorted(name for name in RELEASED if not name.startswith("cell function arguments")))
 def test_a_released_answer_is_the_same_on_windows(com, name):
     assert_kept(calls(com)[name](), RELEASED[name], name)
 
